@@ -52,16 +52,16 @@ def inadmissible(work: Slices, k: float, lean: float) -> int:
 
 
 @step
-def _pulls_apart(work: Slices) -> bool:
+def _pulls_apart(work: Slices, k: float, lean: float) -> bool:
     thrust = least = greatest = 0.0
     for i in range(work.count):
-        thrust += numerator(work, i, work.k)[0] / m_terms(work, i, work.k, work.lean)[0]
+        thrust += numerator(work, i, k)[0] / m_terms(work, i, k, lean)[0]
         least, greatest = min(least, thrust), max(greatest, thrust)
     return -least > NOTICEABLE * greatest
 
 
 @routine
-def is_exploit(work: Slices, usual: float, in_wall: bool) -> bool:
+def is_exploit(work: Slices, slices: Slices, usual: float, in_wall: bool) -> bool:
     """Whether a search among polylines must refuse the root in `work`. It would find the shape that gains most by it.
 
     A wall's fill carries no tension. So it has less leeway, and its layers may not balance the moments by pulling the
@@ -70,4 +70,4 @@ def is_exploit(work: Slices, usual: float, in_wall: bool) -> bool:
     share = LEAST_SHARE_FORWARD if work.lean >= 0 else LEAST_SHARE_BACK if in_wall else LEAST_SHARE_SLIGHTLY_BACK
     if work.lean < SLIGHTLY_BACK or _is_below(work, work.k, share):
         return True
-    return in_wall and work.lean < usual and work.crossing_count > 0 and _pulls_apart(work)
+    return in_wall and work.lean < usual and slices.crossing_count > 0 and _pulls_apart(slices, work.k, work.lean)

@@ -88,7 +88,7 @@ _COLUMNS = (
     " weight cohesion pore force_x force_y"  # only for a slice table; the forces leave out the layers'
 )
 _TOTALS = record(
-    "known_moment passive_moment longest k lean center_y",  # a polyline's centre is NaN
+    "known_moment passive_moment longest k lean pivot_x pivot_y center_y",  # a polyline's centre is NaN
     "count padded span_count crossing_count on_layer half_sine",
 )
 _FIELDS = [(name, "f8", (MAX_SLICES + 9 * LANES,)) for name in _COLUMNS.split()]
@@ -105,6 +105,7 @@ class Scratch(NamedTuple):
     """The memory that one thread works in."""
 
     slices: Records
+    runs: Records  # the few slices that stand in for a polyline's
     spans: Records
     crossings: Records
 
@@ -112,11 +113,14 @@ class Scratch(NamedTuple):
 _own = threading.local()
 
 
+def _aligned() -> Records:
+    raw = np.zeros(SLICES.itemsize + 64, np.uint8)
+    start = -raw.ctypes.data % 64
+    return raw[start : start + SLICES.itemsize].view(SLICES)
+
+
 def scratch() -> Scratch:
     """This thread's scratch memory. Only the pages that are used are ever touched."""
     if not hasattr(_own, "scratch"):
-        raw = np.zeros(SLICES.itemsize + 64, np.uint8)
-        start = -raw.ctypes.data % 64
-        slices = raw[start : start + SLICES.itemsize].view(SLICES)
-        _own.scratch = Scratch(slices, np.zeros(MAX_SPANS, SPAN), np.zeros(MAX_CROSSINGS, CROSSING))
+        _own.scratch = Scratch(_aligned(), _aligned(), np.zeros(MAX_SPANS, SPAN), np.zeros(MAX_CROSSINGS, CROSSING))
     return _own.scratch

@@ -39,10 +39,9 @@ def half_sine(work: Slices, start_x: float, end_x: float) -> None:
 
 @step
 def _residuals(work: Slices, k: float, lean: float) -> Residuals:
-    middle = work.count // 2
     if work.half_sine:
-        return shaped_residuals(work, k, lean, work.x[middle], work.y[middle])
-    return parallel_residuals(work, k, lean, work.x[middle], work.y[middle])
+        return shaped_residuals(work, k, lean, work.pivot_x, work.pivot_y)
+    return parallel_residuals(work, k, lean, work.pivot_x, work.pivot_y)
 
 
 class Balance(NamedTuple):
@@ -170,13 +169,15 @@ def _nearest_root(work: Slices, k: float, usual: float, furthest_back: float) ->
 
 
 @stage
-def both_equations(work: Slices, surface: Floats, k: float, free_shape: bool, in_wall: bool) -> int:
+def both_equations(work: Slices, slices: Slices, surface: Floats, k: float, free_shape: bool, in_wall: bool) -> int:
     """Solve for k and lean. Without a root, `work.k` is an estimate from forces alone, or 0, and the lean is NaN.
 
+    `work` is `slices`, or the runs that stand in for them.
     A search among polylines (`free_shape`) refuses more roots than a given surface does, but never takes another one.
     """
     (x0, y0), (x1, y1) = point(surface, 0), last_point(surface)
     usual = min(max(0.7 * (y1 - y0) / (x1 - x0), 0.0), 0.5)
+    work.pivot_x, work.pivot_y = slices.x[slices.count // 2], slices.y[slices.count // 2]
     if work.half_sine:
         half_sine(work, x0, x1)
     status = _newton(work, k, usual, turned(usual, -NEAR), turned(usual, NEAR))
@@ -186,6 +187,6 @@ def both_equations(work: Slices, surface: Floats, k: float, free_shape: bool, in
             return NO_DRIVING_FORCE
         k = forces.k if forces.status == SOLVED else k
         status = _nearest_root(work, k, usual, SLIGHTLY_BACK if free_shape else -STEEPEST)
-    if status == SOLVED and not (free_shape and is_exploit(work, usual, in_wall)):
+    if status == SOLVED and not (free_shape and is_exploit(work, slices, usual, in_wall)):
         return SOLVED
     return _by_forces_alone(work, k, usual, NO_THETA if status == SOLVED else status)

@@ -38,7 +38,7 @@ class Base(NamedTuple):
 
 
 @step
-def _places(first: int, count: int) -> range:
+def places(first: int, count: int) -> range:
     """Whole vectors of slices. The indices are unsigned: one that might count from the end would stop vectorising."""
     return range(np.uint64(first), np.uint64(first + ((count + LANES - 1) & -LANES)))
 
@@ -87,7 +87,7 @@ def _cut_span(
     cx, cy, radius, first, share = surface[CENTER_X], surface[CENTER_Y], surface[RADIUS], span.first, 1 / span.count
     t0, stride, run, fall = span.t0, (span.t1 - span.t0) * share, span.x1 - span.x0, span.y1 - span.y0
     line = Base(span.x0, span.y0, fall / span.extent, run / span.extent, span.extent * share)
-    for i in _places(first, span.count):
+    for i in places(first, span.count):
         j = float(np.int32(np.int64(i) - first))
         if curved:
             x, y, sin, cos, length = _chord(cx, cy, radius, t0 + stride * j, t0 + stride * (j + 1))
@@ -119,9 +119,9 @@ def _cut_span(
 
 
 @step
-def _pad(work: Slices, count: int) -> None:
+def pad(work: Slices, count: int) -> None:
     """Fill the last vector with level slices on which nothing acts."""
-    for i in _places(count, LANES):
+    for i in places(count, LANES):
         work.x[i] = work.y[i] = work.sin[i] = work.length[i] = work.tan_phi[i] = 0.0
         work.a[i] = work.b[i] = work.c[i] = work.moment[i] = 0.0
         work.cos[i] = 1.0
@@ -148,6 +148,6 @@ def cut_slices(section: SectionArrays, settings: Settings, surface: Floats, work
             _cut_span(section, settings, surface, span, work, True, False)
         else:
             _cut_span(section, settings, surface, span, work, False, False)
-    _pad(work, first)
+    pad(work, first)
     work.longest = total / settings.slices
     return SOLVED

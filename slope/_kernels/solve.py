@@ -34,6 +34,7 @@ from slope._kernels.paint import Canvas, paint
 from slope._kernels.point_forces import add_point_loads, add_side_water
 from slope._kernels.reinforcement import add_layer_forces
 from slope._kernels.rigorous import both_equations
+from slope._kernels.runs import gather_runs
 from slope._kernels.simplified import janbu_correction, level_forces, ordinary
 from slope._kernels.slicer import cut_slices
 from slope._kernels.trace import reaches_depth, trace_circle, trace_polyline
@@ -79,18 +80,30 @@ def _is_driven(work: Slices, driving: float) -> bool:
 
 
 @stage
-def _apply_method(settings: Settings, rigorous: bool | None, surface: Floats, work: Slices) -> tuple[int, float]:
+def _apply_rigorous(settings: Settings, surface: Floats, scratch: Scratch, guess: float) -> int:
+    slices, is_arc = scratch.slices[0], surface[RADIUS] > 0
+    work = slices
+    if settings.method == SPENCER and not is_arc:
+        work = scratch.runs[0]
+        gather_runs(slices, scratch.spans, work)
+    work.half_sine = settings.method == MORGENSTERN_PRICE
+    work.k, work.lean, work.center_y = 0.0, math.nan, surface[CENTER_Y] if is_arc else math.nan
+    status = both_equations(work, slices, surface, guess, settings.searching and not is_arc, settings.wall_only)
+    slices.k, slices.lean = work.k, work.lean
+    return status
+
+
+@stage
+def _apply_method(settings: Settings, rigorous: bool | None, surface: Floats, scratch: Scratch) -> tuple[int, float]:
     """The status, and the factor of safety or an estimate of it; infinite when there is neither."""
-    method, is_arc = settings.method, surface[RADIUS] > 0
+    method, work = settings.method, scratch.slices[0]
     driving, holding, strength = totals(work)
     work.k, work.lean = 0.0, math.nan
     if strength == 0:
         return (SOLVED, 0.0) if _is_driven(work, driving) else (NO_DRIVING_FORCE, math.inf)
     guess = min(max(-driving / holding, 0.01), 10.0) if holding > 0 else 1.0
     if rigorous is not None:
-        work.half_sine = method == MORGENSTERN_PRICE
-        work.center_y = surface[CENTER_Y] if is_arc else math.nan
-        status = both_equations(work, surface, guess, settings.searching and not is_arc, settings.wall_only)
+        status = _apply_rigorous(settings, surface, scratch, guess)
         return status, 1 / work.k if work.k > 0 and status != NO_DRIVING_FORCE else math.inf
     if method == ORDINARY:
         status = ordinary(work, surface[CENTER_X], surface[CENTER_Y])
@@ -106,7 +119,7 @@ def _solve(
     outcome.status = _slice(section, settings, surface, scratch)
     warned_of = outcome.status == MISSES_WALL or outcome.status == TURNS_ON_LAYER
     if outcome.status == SOLVED or warned_of:
-        status, factor = _apply_method(settings, rigorous, surface, scratch.slices[0])
+        status, factor = _apply_method(settings, rigorous, surface, scratch)
         if settings.method == JANBU_CORRECTED:
             factor *= janbu_correction(scratch.slices[0], surface, section.cells, scratch.spans)
         if warned_of:
