@@ -1,21 +1,22 @@
 """Does the default search find the minimum? It is set against 100 times the effort on 200 random walls and slopes.
 
-python -m validation.robustness [COUNT [MOST]]
+python -m validation.robustness [COUNT [FIRST]]
 
-It takes about an hour of one core, and rewrites its table in docs/searches.md. MOST caps the surfaces of the thorough
-search; without the cap, the few searches that are already long take some hours.
+It takes over an hour of one core, and rewrites its table in docs/searches.md. FIRST is the number of the first project.
 """
 
+import statistics
 import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from itertools import product
 from typing import NamedTuple
 
 import slope
 from validation.pages import rewrite, table
 from validation.random_projects import random_slope, random_wall
 
-EFFORT, MOST = 100, 10_000_000
+EFFORT = 100
 SEARCHES = {"circular": "bishop", "two-part": "spencer", "three-part": "spencer", "non-circular": "spencer"}
 
 
@@ -23,8 +24,8 @@ class Trial(NamedTuple):
     kind: str
     seed: int
     search: str
-    capped: bool
-    excess: float  # of the default search's factor over the thorough one's
+    surfaces: int  # of the default search
+    excess: float  # of the default search's factor over the thorough one's, in the load case where it is greater
 
 
 def projects(number: int) -> Iterator[tuple[str, str, slope.Project]]:
@@ -38,44 +39,38 @@ def projects(number: int) -> Iterator[tuple[str, str, slope.Project]]:
         yield "slopes" if is_slope else "walls", search, slope.Project.from_dict(tables | {"analyses": analyses})
 
 
-def last_analysis(project: slope.Project) -> slope.AnalysisResult:
-    """The seismic case, where there are two."""
-    return slope.analyze(project, threads=1, safety_maps=False).analyses[-1]
-
-
-def trials(number: int, most: int) -> list[Trial]:
-    found = []
-    for kind, search, project in projects(number):
-        usual = last_analysis(project)
-        surfaces = min(EFFORT * usual.surfaces_tried, most)
-        thorough = last_analysis(project.with_values({"analyses.surfaces": surfaces}))
-        assert usual.factor_of_safety, (kind, number, search)
-        assert thorough.factor_of_safety, (kind, number, search)
-        excess = usual.factor_of_safety / thorough.factor_of_safety - 1
-        found.append(Trial(kind, number // 2, search, surfaces == most, excess))
-        print(found[-1], file=sys.stderr, flush=True)
-    return found
+def trial(number: int, search: str, effort: int = EFFORT) -> Trial:
+    kind, project = next((kind, project) for kind, own, project in projects(number) if own == search)
+    usual = slope.analyze(project, threads=1, safety_maps=False).analyses
+    surfaces = max(each.surfaces_tried for each in usual)
+    longer = project.with_values({"analyses.surfaces": effort * surfaces})
+    thorough = slope.analyze(longer, threads=1, safety_maps=False).analyses
+    excess = max(one.factor_of_safety / other.factor_of_safety - 1 for one, other in zip(usual, thorough, strict=True))
+    return Trial(kind, number // 2, search, surfaces, excess)
 
 
 def summary(name: str, trials: list[Trial]) -> list[str]:
-    within, capped = sum(each.excess <= 0.005 for each in trials), sum(each.capped for each in trials)
-    worst = max(each.excess for each in trials)
-    return [name, str(len(trials)), str(capped), f"{within} ({within / len(trials):.1%})", f"{worst:+.2%}"]
+    within, worst = sum(each.excess <= 0.005 for each in trials), max(each.excess for each in trials)
+    surfaces = round(statistics.median(each.surfaces for each in trials), -3)
+    return [name, str(len(trials)), f"{surfaces:,.0f}", f"{within} ({within / len(trials):.1%})", f"{worst:+.2%}"]
 
 
-def main(count: int = 200, most: int = MOST) -> None:
+def main(count: int = 200, first: int = 0) -> None:
+    tasks = [(number, search) for number in range(first, first + count) for _, search, _ in projects(number)]
+    tasks.sort(key=lambda task: -list(SEARCHES).index(task[1]))  # the longest first, so that the cores finish together
+    every = []
     with ProcessPoolExecutor() as pool:
-        by_project = list(pool.map(trials, range(count), [most] * count))
-    every = [trial for own in by_project for trial in own]
+        for done in pool.map(trial, *zip(*tasks, strict=True)):
+            print(done, file=sys.stderr, flush=True)
+            every.append(done)
     rows = [
-        summary(f"{kind}, {search}", [each for each in every if (each.kind, each.search) == (kind, search)])
-        for kind, search in dict.fromkeys((each.kind, each.search) for each in every)
+        summary(f"{kind}, {search}", own)
+        for kind, search in product(("walls", "slopes"), SEARCHES)
+        if (own := [each for each in every if (each.kind, each.search) == (kind, search)])
     ]
-    rows.append(summary("**all searches**", every))
-    worst = [max(own, key=lambda each: each.excess) for own in by_project]
-    rows.append(summary("**projects, by their worst search**", worst))
-    header = ["search", "runs", f"capped at {most / 1e6:g} million", "within 0.5%", "worst"]
-    rewrite("searches.md", "robustness", table(header, rows))
+    worst = {(each.kind, each.seed): each for each in sorted(every, key=lambda each: each.excess)}
+    rows += [summary("**all searches**", every), summary("**projects, by their worst search**", [*worst.values()])]
+    rewrite("searches.md", "robustness", table(["search", "runs", "median surfaces", "within 0.5%", "worst"], rows))
 
 
 if __name__ == "__main__":

@@ -5,16 +5,16 @@ Shear between slices can only resist. So a root that lies far below the F withou
 
 import math
 
-from slope._kernels.equilibrium import LEAST_M_ALPHA, m_terms, numerator, parallel_residuals
+from slope._kernels.equilibrium import LEAST_M_ALPHA, m_terms, numerator, parallel_residuals, residuals
 from slope._kernels.jit import routine, step
 from slope._kernels.layout import NO_THETA, SMALL_M_ALPHA, SOLVED, Slices
 
 SLIGHTLY_BACK = -math.tan(math.radians(10))
 # The least F, as a share of that with level forces.
 LEAST_SHARE_BACK = 0.98
-LEAST_SHARE_SLIGHTLY_BACK = 0.95  # common where a cohesive crest is in tension
+LEAST_SHARE_SLIGHTLY_BACK = 0.95  # common on a weak seam under a cohesive crest
 LEAST_SHARE_FORWARD = 0.9  # a steep cohesive scarp makes the F with level forces too high
-NOTICEABLE = 0.05  # tension between slices, as a share of the greatest compression
+ROUNDING = 1e-3  # where there is no leeway
 
 
 @step
@@ -52,12 +52,28 @@ def inadmissible(work: Slices, k: float, lean: float) -> int:
 
 
 @step
-def _pulls_apart(work: Slices, k: float, lean: float) -> bool:
+def _pulls_apart(slices: Slices, k: float, lean: float) -> bool:
+    """Whether some layer pulls harder than the soil above it pushes, which leaves the slices below it in tension."""
     thrust = least = greatest = 0.0
-    for i in range(work.count):
-        thrust += numerator(work, i, k)[0] / m_terms(work, i, k, lean)[0]
-        least, greatest = min(least, thrust), max(greatest, thrust)
-    return -least > NOTICEABLE * greatest
+    for i in range(slices.count):
+        thrust += numerator(slices, i, k)[0] / m_terms(slices, i, k, lean)[0]
+        least = min(least, thrust * (slices.first_held - 1 <= i < slices.last_held))
+        greatest = max(greatest, thrust)
+    return -least > ROUNDING * greatest
+
+
+@routine
+def _is_lesser_twin(work: Slices) -> bool:
+    """On a steep cohesive slope roots come in pairs. At the flatter one, the moment changes sign the unusual way."""
+    left = residuals(work, work.k, work.lean)
+    return left.force_k * left.moment_lean > left.force_lean * left.moment_k
+
+
+@step
+def _least_share(work: Slices, in_wall: bool) -> float:
+    if work.lean >= 0:
+        return LEAST_SHARE_FORWARD
+    return 1 - ROUNDING if _is_lesser_twin(work) else LEAST_SHARE_BACK if in_wall else LEAST_SHARE_SLIGHTLY_BACK
 
 
 @routine
@@ -67,7 +83,6 @@ def is_exploit(work: Slices, slices: Slices, usual: float, in_wall: bool) -> boo
     A wall's fill carries no tension. So it has less leeway, and its layers may not balance the moments by pulling the
     slices apart: on a sharp V that leaves F below any sound mechanism's.
     """
-    share = LEAST_SHARE_FORWARD if work.lean >= 0 else LEAST_SHARE_BACK if in_wall else LEAST_SHARE_SLIGHTLY_BACK
-    if work.lean < SLIGHTLY_BACK or _is_below(work, work.k, share):
+    if work.lean < SLIGHTLY_BACK or _is_below(work, work.k, _least_share(work, in_wall)):
         return True
     return in_wall and work.lean < usual and slices.crossing_count > 0 and _pulls_apart(slices, work.k, work.lean)

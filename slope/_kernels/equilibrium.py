@@ -115,6 +115,14 @@ def shaped_residuals(work: Slices, k: float, lean: float, pivot_x: float, pivot_
 
 
 @step
+def residuals(work: Slices, k: float, lean: float) -> Residuals:
+    """The residuals of Spencer's or Morgenstern-Price's method, whichever `work` is set up for."""
+    if work.half_sine:
+        return shaped_residuals(work, k, lean, work.pivot_x, work.pivot_y)
+    return parallel_residuals(work, k, lean, work.pivot_x, work.pivot_y)
+
+
+@step
 def narrow(k: float, value: float, slope: float, poles: float, low: float, high: float) -> tuple[float, float, float]:
     """One step toward the k at which a rising `value` is zero: Newton's, kept inside the bracket low..high."""
     too_large = poles > 0 or (poles == 0 and value > 0)

@@ -19,6 +19,14 @@ class Pool(NamedTuple):
     outcomes: Records
 
 
+APART = 0.12  # how far apart, in some gene, two seeds must be
+UNLIKE, SAME_ENDS, SAME = range(3)
+
+
+def rows_of(pool: Pool, rows: slice | Indices) -> Pool:
+    return Pool(pool.genes[rows], pool.variants[rows], pool.outcomes[rows])
+
+
 @step
 def _bits(counter: int, stream: int) -> np.uint64:
     """The SplitMix64 mixing function."""
@@ -91,11 +99,10 @@ def breed(trials: Pool, counter: int, archive: Pool, filled: Indices, deck: Indi
 
 
 @kernel
-def keep_best(trials: Pool, bins: Indices, archive: Pool, filled: Indices, count: int, tally: Indices) -> int:
-    """Count each status, and keep the best trial of each niche: a group, and a bin of each gene. Returns how many."""
+def keep_best(trials: Pool, bins: Indices, archive: Pool, filled: Indices, count: int) -> int:
+    """Keep the best trial of each niche: a group, and a bin of each gene. Returns how many."""
     for index in range(len(trials.genes)):
         outcome = trials.outcomes[index]
-        tally[outcome.status] += 1
         niche = outcome.group
         for gene in range(len(bins)):
             niche = niche * bins[gene] + min(int(trials.genes[index, gene] * bins[gene]), bins[gene] - 1)
@@ -108,11 +115,35 @@ def keep_best(trials: Pool, bins: Indices, archive: Pool, filled: Indices, count
 
 
 @kernel
-def keep_leaders(outcomes: Records, surfaces: Floats, leaders: Records, shapes: Floats) -> None:
-    """Keep each group's best surface as it was solved. Its genes would not do: a guide may move them a second time."""
+def pick_unlike(genes: Floats, rows: Indices, likeness: Indices, picked: Indices) -> None:
+    """Pick from `rows`, best first, while there are any unlike all those picked. `likeness` starts as UNLIKE.
+
+    Every third has ends unlike all the others', however poor it looks before it is refined.
+    """
+    for turn in range(len(picked)):
+        choice = -1
+        for place in range(len(rows)):
+            if likeness[place] == UNLIKE or (likeness[place] == SAME_ENDS and choice < 0):
+                choice = place
+                if likeness[place] == UNLIKE or turn % 3 != 2:
+                    break
+        if choice < 0:
+            return
+        picked[turn] = rows[choice]
+        for place in range(len(rows)):
+            gene = 0
+            while gene < genes.shape[1] and abs(genes[rows[place], gene] - genes[rows[choice], gene]) <= APART:
+                gene += 1
+            likeness[place] = max(likeness[place], SAME if gene == genes.shape[1] else SAME_ENDS * (gene >= 2))
+
+
+@kernel
+def keep_leaders(outcomes: Records, surfaces: Floats, leaders: Records, shapes: Floats, tally: Indices) -> None:
+    """Count each status, and keep each group's best surface."""
     for index in range(len(outcomes)):
         found = outcomes[index]
         kept = leaders[found.group]
+        tally[found.status] += 1
         if found.factor < kept.factor:
             kept.factor, kept.status = found.factor, found.status
             for place in range(surfaces.shape[1]):

@@ -30,6 +30,11 @@ def point(surface: Floats, index: int) -> tuple[float, float]:
 
 
 @step
+def put(surface: Floats, index: int, x: float, y: float) -> None:
+    surface[POINTS + 2 * index], surface[POINTS + 2 * index + 1] = x, y
+
+
+@step
 def last_point(surface: Floats) -> tuple[float, float]:
     return point(surface, int(surface[POINT_COUNT]) - 1)
 

@@ -89,7 +89,7 @@ _COLUMNS = (
 )
 _TOTALS = record(
     "known_moment passive_moment longest k lean pivot_x pivot_y center_y",  # a polyline's centre is NaN
-    "count padded span_count crossing_count on_layer half_sine",
+    "count padded span_count crossing_count on_layer half_sine first_held last_held",  # held: crossed by a layer
 )
 _FIELDS = [(name, "f8", (MAX_SLICES + 9 * LANES,)) for name in _COLUMNS.split()]
 _FIELDS += [(name, "f4", (MAX_SLICES + 10 * LANES,)) for name in ("column", "row", "across", "up")]  # on the safety map

@@ -2,20 +2,16 @@
 
 import math
 
-from slope._kernels.geometry import last_point, point
+from slope._kernels.geometry import last_point, point, put
 from slope._kernels.jit import kernel, routine, step
-from slope._kernels.layout import LEAVES_SECTION, NO_MECHANISM, OUTSIDE_LIMITS, POINT_COUNT, POINTS, RADIUS, SOLVED, Row
+from slope._kernels.layout import LEAVES_SECTION, NO_MECHANISM, OUTSIDE_LIMITS, POINT_COUNT, RADIUS, SOLVED, Row
+from slope._kernels.mechanism import as_mechanism
 from slope._kernels.space import ALONG, FREE, FROM_FRONT, THROUGH, Space, crest_beyond, line_y, station
 from slope._records import Records
 from slope._section.strips import Floats, Indices
 
 TOE, CREST, FIRST_BOX = range(3)
-PULL = 0.05  # of a surface's width
-
-
-@step
-def _put(surface: Floats, index: int, x: float, y: float) -> None:
-    surface[POINTS + 2 * index], surface[POINTS + 2 * index + 1] = x, y
+PLANES = 0.1  # the share of wedges from the face whose flat part has no length
 
 
 @step
@@ -31,8 +27,8 @@ def _corner(x0: float, y0: float, x1: float, y1: float, along: float, depth: flo
     return x0 + share * (x1 - x0), y0 + share * (y1 - y0) - depth * _reach(x0, y0, x1, y1, share)
 
 
-@kernel
-def corner_genes(x0: float, y0: float, x1: float, y1: float, x: float, y: float) -> tuple[float, float]:
+@step
+def _corner_genes(x0: float, y0: float, x1: float, y1: float, x: float, y: float) -> tuple[float, float]:
     """The genes of the corner (x, y), on a surface from (x0, y0) to (x1, y1)."""
     share = min(max((x - x0) / (x1 - x0), 0.0), 1.0)
     depth = (y0 + share * (y1 - y0) - y) / _reach(x0, y0, x1, y1, share)
@@ -49,25 +45,6 @@ def _sort_corners(genes: Floats, first: int) -> None:
 
 
 @routine
-def _drawn_in(space: Space, x: float, y: float, pull: float) -> tuple[float, float]:
-    """A corner, drawn to whichever lies within `pull`: the foot of a face, then a layer's end or a soil boundary."""
-    for index in range(len(space.hollows)):
-        if abs(x - space.hollows[index, 0]) < pull:
-            x = space.hollows[index, 0]
-            break
-    nearest, gap = y, pull / 2
-    for index in range(1, 1 + space.magnets):
-        first, stop = space.variants[index].first, space.variants[index].stop
-        if stop - first == 1:
-            if abs(x - space.guides[first, 0]) + abs(y - space.guides[first, 1]) < pull:
-                return space.guides[first, 0], space.guides[first, 1]
-        elif space.guides[first, 0] <= x <= space.guides[stop - 1, 0]:
-            level = line_y(space.guides, first, stop, x)
-            nearest, gap = (level, abs(level - y)) if abs(level - y) < gap else (nearest, gap)
-    return x, nearest
-
-
-@routine
 def _corners_between(space: Space, genes: Floats, variant: Row, surface: Floats) -> None:
     """Place the corners below the chord from the toe to the crest."""
     (x0, y0), (x1, y1) = point(surface, 0), last_point(surface)
@@ -76,15 +53,13 @@ def _corners_between(space: Space, genes: Floats, variant: Row, surface: Floats)
     _sort_corners(genes, 2)
     for corner in range(1, last + 1):
         x, y = _corner(x0, y0, x1, y1, genes[2 * corner], genes[2 * corner + 1])
-        if variant.kind != FREE and space.magnets > 0:
-            x, y = _drawn_in(space, x, y, PULL * (x1 - x0))
         if left <= right and (variant.kind == ALONG or (variant.kind == THROUGH and corner == last)):
             x = min(max(x, left), right)
             y = line_y(space.guides, variant.first, variant.stop, x)
         y = max(y, line_y(space.guides, rock.first, rock.stop, x))
         if variant.kind != FREE:
-            genes[2 * corner], genes[2 * corner + 1] = corner_genes(x0, y0, x1, y1, x, y)
-        _put(surface, corner, x, y)
+            genes[2 * corner], genes[2 * corner + 1] = _corner_genes(x0, y0, x1, y1, x, y)
+        put(surface, corner, x, y)
 
 
 @step
@@ -100,11 +75,14 @@ def _corner_in_box(space: Space, genes: Floats, variant: Row, surface: Floats, c
     guided = variant.kind == ALONG or variant.kind == FROM_FRONT
     if guided:
         left, right = max(left, space.guides[variant.first, 0]), min(right, space.guides[variant.stop - 1, 0])
-    x = left + (right - left) * genes[2 * corner] * (genes[2 * corner] if variant.kind == FROM_FRONT else 1.0)
+    share = genes[2 * corner]
+    x = left + (right - left) * (
+        (max(share - PLANES, 0.0) / (1 - PLANES)) ** 2 if variant.kind == FROM_FRONT else share
+    )
     if guided:
         y = line_y(space.guides, variant.first, variant.stop, x)
         genes[2 * corner + 1] = min(max((y - box.y_low) / max(box.y_high - box.y_low, 1e-300), 0.0), 1.0)
-    _put(surface, corner, x, y)
+    put(surface, corner, x, y)
     return left <= right and _inside(box, x, y, space.tolerance)
 
 
@@ -137,38 +115,13 @@ def _ends_from_corners(space: Space, genes: Floats, variant: Row, surface: Float
     else:
         x0, y0 = _ray_to_ground(space, x0, y0, -1, toe, genes[0]) if toe.given else station(space.toes, genes[0])
     x1, y1 = _ray_to_ground(space, x1, y1, 1, crest, genes[1]) if crest.given else crest_beyond(space, x1, genes[1])
-    _put(surface, 0, x0, y0)
-    _put(surface, last, x1, y1)
+    put(surface, 0, x0, y0)
+    put(surface, last, x1, y1)
     if math.isnan(x0 + x1):
         return LEAVES_SECTION
     return (
         SOLVED if _inside(toe, x0, y0, space.tolerance) and _inside(crest, x1, y1, space.tolerance) else OUTSIDE_LIMITS
     )
-
-
-@routine
-def _as_mechanism(space: Space, surface: Floats) -> int:
-    """Drop the corners that all but coincide, and refuse a shape whose blocks could not slide past each other."""
-    last, kept, near = int(surface[POINT_COUNT]) - 1, 0, 100 * space.tolerance
-    end_x, end_y = point(surface, last)
-    cos, sin, steepest_cos, steepest_sin = 0.0, 0.0, 0.0, -1.0
-    for index in range(1, last + 1):
-        (x0, y0), (x, y) = point(surface, kept), point(surface, index)
-        length = math.sqrt((x - x0) ** 2 + (y - y0) ** 2)
-        if index < last and (length < near or abs(end_x - x) + abs(end_y - y) < near):
-            continue
-        if x - x0 < max(0.01 * length, near / 10):
-            return NO_MECHANISM
-        # The wrong way is measured from the steepest part so far, so that small turns cannot add up to a hump.
-        flattening = steepest_sin * (x - x0) - steepest_cos * (y - y0)
-        if cos * (x - x0) + sin * (y - y0) < 0 or flattening > space.reflex * length:
-            return NO_MECHANISM
-        cos, sin, kept = (x - x0) / length, (y - y0) / length, kept + 1
-        if sin > steepest_sin:
-            steepest_cos, steepest_sin = cos, sin
-        _put(surface, kept, x, y)
-    surface[POINT_COUNT] = kept + 1
-    return SOLVED
 
 
 @step
@@ -181,20 +134,21 @@ def _polyline(space: Space, genes: Floats, variant_index: int, surface: Floats) 
                 return OUTSIDE_LIMITS
         if variant.kind == FROM_FRONT:
             genes[0] = (variant_index + 0.5) / len(space.variants)  # so that each level has its own niches
-        status = _ends_from_corners(space, genes, variant, surface)
-        return _as_mechanism(space, surface) if status == SOLVED else status
+        return _ends_from_corners(space, genes, variant, surface)
     x0, y0 = station(space.toes, genes[0])
     x1, y1 = crest_beyond(space, x0, genes[1])
     if x1 - x0 < 100 * space.tolerance:
         return OUTSIDE_LIMITS
-    _put(surface, 0, x0, y0)
-    _put(surface, last, x1, y1)
+    put(surface, 0, x0, y0)
+    put(surface, last, x1, y1)
     _corners_between(space, genes, variant, surface)
-    return _as_mechanism(space, surface)
+    return SOLVED
 
 
 @kernel
 def shape_polylines(space: Space, genes: Floats, variants: Indices, surfaces: Floats, outcomes: Records) -> None:
     """Make a polyline of each row of genes. A guided corner is written back, so that it can later go free."""
     for index in range(len(genes)):
-        outcomes[index].status = _polyline(space, genes[index], variants[index], surfaces[index])
+        status = _polyline(space, genes[index], variants[index], surfaces[index])
+        is_stuck = status == SOLVED and not as_mechanism(surfaces[index], space.reflex, space.tolerance)
+        outcomes[index].status = NO_MECHANISM if is_stuck else status

@@ -101,6 +101,8 @@ def _cross_polyline(section: SectionArrays, settings: Settings, surface: Floats,
     near = section.tolerance
     for segment in range(int(surface[POINT_COUNT]) - 1):
         (x0, y0), (x1, y1) = point(surface, segment), point(surface, segment + 1)
+        if x0 > section.layers_end_x + near:
+            break
         length = math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2)
         for index in range(len(section.layers)):
             layer = section.layers[index]
@@ -116,11 +118,12 @@ def _cross_polyline(section: SectionArrays, settings: Settings, surface: Floats,
 def add_layer_forces(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch) -> None:
     """Put each crossed layer's force on its slice, and list the crossings."""
     work: Slices = scratch.slices[0]
-    work.crossing_count = 0
+    work.crossing_count, work.first_held, work.last_held = 0, work.count, 0
     if surface[RADIUS] > 0:
         _cross_arc(section, settings, surface, scratch)
     else:
         _cross_polyline(section, settings, surface, scratch)
     for index in range(min(work.crossing_count, MAX_CROSSINGS)):
         crossing = scratch.crossings[index]
+        work.first_held, work.last_held = min(work.first_held, crossing.slice), max(work.last_held, crossing.slice)
         add_force(work, crossing.slice, crossing.x, crossing.y, crossing.force_x, crossing.force_y, settings.passive)

@@ -11,11 +11,9 @@ from slope._kernels.admissible import SLIGHTLY_BACK, inadmissible, is_exploit
 from slope._kernels.equilibrium import (
     LEAST_K,
     PRECISION,
-    Residuals,
     narrow,
-    parallel_residuals,
+    residuals,
     settled,
-    shaped_residuals,
 )
 from slope._kernels.geometry import last_point, point
 from slope._kernels.jit import routine, stage, step
@@ -37,13 +35,6 @@ def half_sine(work: Slices, start_x: float, end_x: float) -> None:
     work.shape[work.count - 1] = 0.0
 
 
-@step
-def _residuals(work: Slices, k: float, lean: float) -> Residuals:
-    if work.half_sine:
-        return shaped_residuals(work, k, lean, work.pivot_x, work.pivot_y)
-    return parallel_residuals(work, k, lean, work.pivot_x, work.pivot_y)
-
-
 class Balance(NamedTuple):
     """A point of the curve on which forces balance: the moment left there, and the rates along the curve."""
 
@@ -58,7 +49,7 @@ class Balance(NamedTuple):
 def _balance_forces(work: Slices, k: float, lean: float, precision: float) -> Balance:
     low, high = 0.0, math.inf
     for _ in range(60):
-        left = _residuals(work, k, lean)
+        left = residuals(work, k, lean)
         following, low, high = narrow(k, left.force, left.force_k, left.poles, low, high)
         status = settled(k, following, left.force, left.force_k, left.poles, precision)
         if status >= 0:
@@ -72,7 +63,7 @@ def _balance_forces(work: Slices, k: float, lean: float, precision: float) -> Ba
 def _newton(work: Slices, k: float, lean: float, least: float, greatest: float) -> int:
     """Newton's method on both equations, giving up if the lean leaves least..greatest."""
     for _ in range(10):
-        left = _residuals(work, k, lean)
+        left = residuals(work, k, lean)
         determinant = left.force_k * left.moment_lean - left.force_lean * left.moment_k
         k_step = (left.moment * left.force_lean - left.force * left.moment_lean) / determinant
         lean_step = (left.force * left.moment_k - left.moment * left.force_k) / determinant

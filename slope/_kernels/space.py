@@ -16,7 +16,7 @@ STATION = record("gene x y")
 
 # A variant's guide is the line guides[first:stop].
 VARIANT = record("", "kind first stop")
-FREE, ALONG, THROUGH, FROM_FRONT, DRAWN = range(5)
+FREE, ALONG, THROUGH, FROM_FRONT = range(4)
 
 # The ranges that a wedge's end or corner must lie in. Gradients are those of the part that reaches an end.
 LIMIT = record("x_low x_high y_low y_high angle_low angle_high", "given")
@@ -32,7 +32,6 @@ class Space(NamedTuple):
     guides: Floats
     variants: Records
     limits: Records  # toe, crest, then each box. `given` means that an end has an angle range, or a corner a box
-    magnets: int  # how many variants, from the second, draw in the corners of every variant that is not free
     skew: float  # 0 to 1: how strongly short surfaces are favoured
     crack_depth: float
     reflex: float  # sine of the greatest turn that a polyline may make the wrong way

@@ -4,22 +4,20 @@ It surveys the whole space, breeds from the best surface of each niche, then ref
 as islands, dropping the worse ones as it goes. What it tries depends on the budget alone, never on the threads.
 """
 
-import math
 from collections.abc import Callable
 
 import numpy as np
 
 from slope._kernels.climb import Brood, Islands, adapt, draw
-from slope._kernels.evolve import Pool, breed, keep_best, keep_leaders, survey
-from slope._kernels.layout import GROUPS, OUTCOME
+from slope._kernels.evolve import Pool, breed, keep_best, rows_of, survey
+from slope._kernels.layout import GROUPS, OUTCOME, SOLVED
 from slope._kernels.space import FROM_FRONT
 from slope._search.families import Family
-from slope._search.ledger import Found, Ledger
+from slope._search.ledger import Ledger
 from slope._search.seeds import distinct_minima, most_promising
-from slope._section.strips import Floats, Indices
+from slope._section.strips import Floats
 
 BATCH = 65_536  # rows in memory at once
-CHUNK_SLICES = 400_000  # slices in one kernel call, so that Ctrl-C is soon seen
 ISLANDS_PER_GENE = 50  # at most
 
 ROUNDS, CULL = (1, 1, 1.5, 1.5), 2.2  # the length of each round of refining, and the fall in islands after it
@@ -30,10 +28,6 @@ Learn = Callable[[Pool, int], None]  # sees them solved
 
 def empty_pool(rows: int, genes: int) -> Pool:
     return Pool(np.empty((rows, genes)), np.empty(rows, dtype=np.intp), np.empty(rows, OUTCOME))
-
-
-def rows_of(pool: Pool, rows: slice | Indices) -> Pool:
-    return Pool(pool.genes[rows], pool.variants[rows], pool.outcomes[rows])
 
 
 def _islands(seeds: Pool, spread: float) -> Islands:
@@ -50,11 +44,8 @@ class Explorer:
         self.archive = empty_pool(GROUPS * int(self.bins.prod()), self.genes)
         self.archive.outcomes["factor"] = np.inf
         self.filled, self.filled_count = np.empty(len(self.archive.genes), dtype=np.intp), 0
-        self.leaders, self.leading_surfaces = self.archive.outcomes[:GROUPS].copy(), np.empty((GROUPS, family.width))
         self.room, self.surface_room = empty_pool(0, self.genes), np.empty((0, family.width))  # reused by every batch
         self.trials, self.surfaces = self.room, self.surface_room
-        arrays = ledger.problem.section.arrays
-        self.chunk = max(CHUNK_SLICES // (ledger.problem.settings.slices + len(arrays.strips) + len(arrays.layers)), 1)
 
     def search(self, budget: int) -> None:
         """Try about `budget` surfaces."""
@@ -64,8 +55,7 @@ class Explorer:
         longest = generations * max(self.genes - 2, 1)  # circles gain nothing from more
         generations = max(min(longest, round(0.6 * budget / self.cost(islands))), 1)
         sampled = max(budget - int(generations * self.cost(islands)), 20)
-        self.survey(sampled // 2)
-        self.breed(sampled - sampled // 2)
+        self.sample(sampled // 2, sampled - sampled // 2)
         self.refine(distinct_minima(self.elite(), islands), generations, 0.04)
 
     @property
@@ -80,21 +70,23 @@ class Explorer:
         """The best surface of every niche that has one."""
         return rows_of(self.archive, self.filled[: self.filled_count])
 
-    def survey(self, count: int) -> None:
+    def sample(self, surveyed: int, bred: int) -> None:
+        """Spread some surfaces evenly, and breed some more from the best."""
+        self._survey(surveyed)
+        batch = min(max(bred // 6, 200), BATCH)
+        for done in range(0, bred, batch):
+            if self.filled_count == 0:
+                self._survey(min(batch, bred - done))
+            else:
+                self._try(min(batch, bred - done), self._breed)
+
+    def _survey(self, count: int) -> None:
         root = 2.0
         for _ in range(30):  # the generalised golden ratio, whose powers give the most even additive sequence
             root = (1 + root) ** (1 / (self.genes + 1))
         strides = root ** -np.arange(1.0, self.genes + 1)
         for done in range(0, count, BATCH):
             self._try(min(BATCH, count - done), lambda trials, at, _: survey(trials, at, strides, self.family.deck))
-
-    def breed(self, count: int) -> None:
-        batch = min(max(count // 6, 200), BATCH)
-        for done in range(0, count, batch):
-            if self.filled_count == 0:
-                self.survey(min(batch, count - done))
-            else:
-                self._try(min(batch, count - done), self._breed)
 
     def _breed(self, trials: Pool, counter: int, _: int) -> None:
         breed(trials, counter, self.archive, self.filled[: self.filled_count], self.family.deck)
@@ -105,14 +97,16 @@ class Explorer:
             islands = _islands(seeds, spread)
             for turn, length in enumerate(ROUNDS[:-1], 1):
                 self._evolve(islands, int(length * generations))
-                reached, kept = islands.best.outcomes, most_promising(islands.best, int(len(seeds.genes) / CULL**turn))
+                reached, kept = (
+                    islands.best.outcomes,
+                    most_promising(islands.best.outcomes, int(len(seeds.genes) / CULL**turn)),
+                )
                 self.ledger.summits.append(np.delete(reached, kept))
                 islands = Islands(rows_of(islands.best, kept), *(part[kept] for part in islands[1:]))
             variants = islands.best.variants
             variants[self.family.space.variants["kind"][variants] != FROM_FRONT] = 0
             self._evolve(islands := _islands(islands.best, spread / 2), int(ROUNDS[-1] * generations))
             self.ledger.summits.append(islands.best.outcomes)
-        self._record()
 
     def _evolve(self, islands: Islands, generations: int) -> None:
         size = self.brood_size
@@ -127,47 +121,29 @@ class Explorer:
                 size,
             )
 
-    def try_genes(self, genes: Floats) -> Pool:
-        """Try these free surfaces."""
-
-        def propose(trials: Pool, _: int, first: int) -> None:
-            trials.genes[:], trials.variants[:] = genes[first : first + len(trials.genes)], 0
-
-        return rows_of(self._try(len(genes), propose), np.arange(len(genes)))
-
-    def _try(self, count: int, propose: Propose, learn: Learn | None = None, unit: int = 1) -> Pool:
-        """Propose, shape, solve and paint a batch; then count it and keep its best. Threads take whole units."""
+    def _try(self, count: int, propose: Propose, learn: Learn | None = None, unit: int = 1) -> None:
+        """Solve a batch, and file the best of each niche."""
         if count > len(self.room.genes):
             self.room, self.surface_room = empty_pool(count, self.genes), np.empty((count, self.family.width))
         if count != len(self.surfaces):
             self.trials, self.surfaces = rows_of(self.room, slice(count)), self.surface_room[:count]
-        ledger, family, counter = self.ledger, self.family, self.ledger.tried
+        family, trials, surfaces, counter = self.family, self.trials, self.surfaces, self.ledger.tried
 
-        def task(worker: int, first: int, stop: int) -> None:
-            trials = self.trials if stop - first == count else rows_of(self.trials, slice(first, stop))
-            propose(trials, counter + first, first)
-            family.shape(family.space, trials.genes, trials.variants, self.surfaces[first:stop], trials.outcomes)
-            ledger.problem.solve(self.surfaces[first:stop], trials.outcomes, ledger.canvases[worker])
-            if learn:
-                learn(trials, first)
+        def part(first: int, stop: int) -> Pool:
+            return trials if stop - first == count else rows_of(trials, slice(first, stop))
 
-        ledger.workers.share(task, count, self.chunk, unit)
-        self.filled_count = keep_best(
-            self.trials, self.bins, self.archive, self.filled, self.filled_count, ledger.tally
+        def shape(first: int, stop: int) -> None:
+            propose(own := part(first, stop), counter + first, first)
+            family.shape(family.space, own.genes, own.variants, surfaces[first:stop], own.outcomes)
+
+        self.ledger.solve(
+            surfaces, trials.outcomes, shape, learn and (lambda at, stop: learn(part(at, stop), at)), unit
         )
-        keep_leaders(self.trials.outcomes, self.surfaces, self.leaders, self.leading_surfaces)
-        ledger.tried += count
-        ledger.progress(min(ledger.tried / ledger.planned, 1.0) if ledger.planned else 0.0)
-        return self.trials
+        self.filled_count = keep_best(trials, self.bins, self.archive, self.filled, self.filled_count)
 
-    def shapes(self, pool: Pool) -> Floats:
-        """The surfaces that these genes stand for, free of their guides."""
-        surfaces, free = np.zeros((len(pool.genes), self.family.width)), np.zeros_like(pool.variants)
-        self.family.shape(self.family.space, pool.genes.copy(), free, surfaces, pool.outcomes.copy())
-        return surfaces
-
-    def _record(self) -> None:
-        best = self.ledger.best
-        for group, (factor, status, _) in enumerate(self.leaders.tolist()):
-            if factor < (best[group].factor if group in best else math.inf):
-                best[group] = Found(factor, status, self.leading_surfaces[group].copy())
+    def seeds(self, count: int) -> Floats:
+        """About `count` of the best surfaces so far that are unlike each other."""
+        best = distinct_minima(self.elite(), count)
+        surfaces = np.zeros((len(best.genes), self.family.width))
+        self.family.shape(self.family.space, best.genes, best.variants, surfaces, best.outcomes)
+        return surfaces[best.outcomes["status"] == SOLVED]

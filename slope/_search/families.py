@@ -8,18 +8,18 @@ import numpy as np
 
 from slope._kernels.circles import shape_circles
 from slope._kernels.polylines import shape_polylines
-from slope._kernels.space import DRAWN, Space
+from slope._kernels.space import Space
 from slope._records import Records
 from slope._search.guides import (
-    Guide,
     along_layers,
     from_the_face,
     layer_ends,
 )
-from slope._search.terrain import Terrain
+from slope._search.terrain import SKEW, Terrain
 from slope._section.strips import Floats, Indices
 
 REFLEX = 20.0  # degrees that a general surface may turn the wrong way, to follow a soil or to refract at its boundary
+GENERAL_REFLEX = math.sin(math.radians(REFLEX))
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +54,8 @@ def two_part_wedges(terrain: Terrain) -> Family:
     """In a wall, from the face along the base or a layer. In a plain section, also with a free toe and corner."""
     levels = from_the_face(terrain.section)
     if terrain.problem.is_wall:
-        return Family(shape_polylines, terrain.space(levels), (len(levels) + 1, 12, 6, 1), 1 + np.arange(len(levels)))
+        space = terrain.space(levels)._replace(skew=SKEW)  # the wedge over the top layer is small, and often critical
+        return Family(shape_polylines, space, (len(levels) + 1, 8, 6, 1), 1 + np.arange(len(levels)))
     kinds = terrain.boundaries, layer_ends(terrain.section), levels
     deck = _deck((1, 10), *zip(map(len, kinds), (3, 2, 5), strict=True))
     return Family(shape_polylines, terrain.space([guide for kind in kinds for guide in kind]), (12, 8, 4, 4), deck)
@@ -62,15 +63,13 @@ def two_part_wedges(terrain: Terrain) -> Family:
 
 def three_part_wedges(terrain: Terrain) -> Family:
     """Free wedges, those whose middle block slides on a boundary or a layer, and those that break at a layer's end."""
-    drawn = [Guide(DRAWN, terrain.ground.points[:1])]
-    kinds = terrain.boundaries, layer_ends(terrain.section), along_layers(terrain.section), drawn
-    deck = _deck((1, 5), *zip(map(len, kinds), (3, 3, 2, 8), strict=True))
-    space = terrain.space([guide for kind in kinds for guide in kind], magnets=len(kinds[0]) + len(kinds[1]))
+    kinds = terrain.boundaries, layer_ends(terrain.section), along_layers(terrain.section)
+    deck = _deck((1, 10), *zip(map(len, kinds), (3, 3, 2), strict=True))
+    space = terrain.space([guide for kind in kinds for guide in kind])
     return Family(shape_polylines, space, (10, 6, 2, 4, 2, 4), deck)
 
 
-def general_polylines(terrain: Terrain, corners: int) -> Family:
-    """Polylines with many corners, free or all on one soil boundary."""
-    space = terrain.space(terrain.boundaries)._replace(reflex=math.sin(math.radians(REFLEX)))
-    deck = 1 + np.arange(len(terrain.boundaries)) if terrain.boundaries else np.zeros(1, dtype=np.intp)
-    return Family(shape_polylines, space, (10, 8) + (1,) * (2 * corners), deck)
+def along_boundaries(terrain: Terrain, corners: int) -> Family:
+    """Polylines with all their corners on one soil boundary."""
+    space = terrain.space(terrain.boundaries)._replace(reflex=GENERAL_REFLEX)
+    return Family(shape_polylines, space, (10, 8) + (1,) * (2 * corners), 1 + np.arange(len(terrain.boundaries)))

@@ -87,5 +87,4 @@ def from_the_face(section: CompiledSection) -> list[Guide]:
         return []
     gaps = shapely.distance(shapely.linestrings(section.ground), shapely.points([line[0] for line in lines]))
     guides = [Guide(FROM_FRONT, line) for line, gap in zip(lines, gaps, strict=True) if gap <= section.strips.tolerance]
-    guides += [Guide(FROM_FRONT, guide.points[[0, 0]]) for guide in guides]  # the flat part shrunk to nothing
     return sorted(guides, key=lambda guide: guide.points[0, 1])

@@ -59,8 +59,8 @@ class Problem:
 
     def solve(self, surfaces: Floats, outcomes: Records, canvas: Canvas = NO_CANVAS, detailed: bool = False) -> None:
         """Fill in the outcome of each surface that has no status against it yet."""
-        rigorous = True if self.settings.method >= SPENCER else None
         settings = self.settings._replace(detailed=True) if detailed else self.settings
+        rigorous = True if settings.method >= SPENCER else None
         solve_surfaces(self.section.arrays, settings, rigorous, surfaces, outcomes, scratch(), canvas)
 
     def solve_one(self, surface: Floats) -> Records:

@@ -21,6 +21,7 @@ from slope._section.strips import Floats, Indices
 
 ANYWHERE = (-math.inf, math.inf, -math.inf, math.inf)
 MOST_HOLLOWS = 12
+SKEW = 0.7  # toward short surfaces
 PASSIVE_ANGLES, ACTIVE_ANGLES = (-45.0, 60.0), (10.0, 85.0)  # when boxes are given without them
 
 
@@ -36,6 +37,10 @@ class Terrain:
         edges = np.append(load_ends(self.section.source.loads, self.section.frame), self.section.arrays.line_loads["x"])
         inside = (edges > self.ground.tolerance) & (edges < self.ground.points[-1, 0] - self.ground.tolerance)
         self.load_edges = np.unique(edges[inside])
+        ends = [
+            point for guide in self.boundaries for point in guide.points if 0 < point[0] < self.ground.points[-1, 0]
+        ]
+        self.outcrops = np.unique(self.ground.outcrops(np.reshape(ends, (-1, 2))))  # as distances along the ground
         self.toes, self.crests = self._stations()
 
     @property
@@ -43,15 +48,19 @@ class Terrain:
         """Whether the limits leave no ground for one of the ends."""
         return not (len(self.toes) and len(self.crests))
 
+    @property
+    def is_boxed(self) -> bool:
+        """Whether a wedge is built out from its corners, since the analysis limits them or its angles."""
+        return bool(self.analysis.boxes or self.analysis.passive_angles or self.analysis.active_angles)
+
     def _box(self, xs: tuple[float, float] | None, ys: tuple[float, float] | None) -> Box:
         frame, far = self.section.frame, 10 * self.section.strips.size
         return *(frame.x_range(xs) if xs else (-far, far)), *(frame.y_range(ys) if ys else (-far, far))
 
     def _stations(self) -> tuple[Records, Records]:
-        ground, section, right = self.ground, self.section, self.ground.points[-1, 0]
+        ground, section = self.ground, self.section
         loads = ground.crossings(0, self.load_edges)
-        ends = [point for guide in self.boundaries for point in guide.points if 0 < point[0] < right]
-        traps = np.append(ground.outcrops(np.array(ends).reshape(-1, 2)), loads)
+        traps = np.append(self.outcrops, loads)
         toes = np.concatenate([ground.distance[self._hollows()], traps, ground.outcrops(layer_lines(section)[:, 0])])
         emphasis = self._emphasis(loads)
         return (
@@ -76,7 +85,7 @@ class Terrain:
         sharpest = np.argsort(-turns, kind="stable")[:MOST_HOLLOWS]
         return 1 + sharpest[turns[sharpest] > 1e-3]
 
-    def space(self, guides: Sequence[Guide], magnets: int = 0) -> Space:
+    def space(self, guides: Sequence[Guide]) -> Space:
         """The space whose variants are free (0), then each of the guides."""
         guides = [Guide(FREE, simplified(self.section.bottom, 200)), *guides]
         variants = np.zeros(len(guides), VARIANT)
@@ -93,8 +102,7 @@ class Terrain:
             np.ascontiguousarray(np.concatenate([guide.points for guide in guides])),
             variants,
             self._limits(),
-            magnets,
-            0.0 if self.problem.is_wall else 0.7,
+            0.0 if self.problem.is_wall else SKEW,
             self.section.arrays.crack_depth,
             1e-9,
             self.ground.tolerance,
@@ -102,8 +110,7 @@ class Terrain:
         )
 
     def _limits(self) -> Records:
-        analysis = self.analysis
-        boxed = bool(analysis.boxes or analysis.passive_angles or analysis.active_angles)
+        analysis, boxed = self.analysis, self.is_boxed
         whole = (0.0, float(self.ground.points[-1, 0]), 0.0, float(self.ground.points[:, 1].max()))
         boxes = [self._box(box.x, box.y) for box in analysis.boxes] if analysis.boxes else [whole, whole]
         toe_by_angle = bool(analysis.passive_angles) or (boxed and not (analysis.toe_range or analysis.toe_elevations))

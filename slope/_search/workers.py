@@ -25,6 +25,9 @@ class Workers:
 
     def share(self, task: Callable[[int, int, int], None], rows: int, most: int, unit: int = 1) -> None:
         """Call task(worker, first, stop) on chunks of whole units, each taken by whichever worker is free."""
+        if rows <= min(most, SMALLEST_CHUNK):
+            task(0, 0, rows)
+            return
         bounds = self._bounds(rows, most, unit)
         chunks = iter(list(pairwise(bounds)))
 

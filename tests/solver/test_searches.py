@@ -9,7 +9,7 @@ import slope
 from tests.solver.sections import SEARCHES, cut, run, solve
 from validation.published import CASES, result_of
 from validation.random_projects import random_wall
-from validation.robustness import last_analysis, projects
+from validation.robustness import projects, trial
 
 SILT = cut(20, cohesion=10, friction_angle=25)
 
@@ -50,11 +50,8 @@ def test_any_shape_is_no_safer_than_a_circle_or_a_wedge():
 
 @pytest.mark.parametrize("number", range(2, 8))
 def test_ten_times_the_effort_finds_little_more(number):
-    for _, search, project in projects(number):
-        if search in ("circular", "two-part"):
-            usual = last_analysis(project)
-            thorough = last_analysis(project.with_values({"analyses.surfaces": 10 * usual.surfaces_tried}))
-            assert usual.factor_of_safety <= 1.005 * thorough.factor_of_safety
+    for _, search, _ in projects(number):
+        assert trial(number, search, effort=10).excess <= 0.005
 
 
 @pytest.mark.parametrize("search", SEARCHES)
