@@ -38,6 +38,5 @@ def analyze(
 
     tell = progress or (lambda _message, _fraction: None)
     with on_first_compile(lambda: tell("Compiling the solver; this happens once", None)), workers(threads) as team:
-        runner = Runner(project, section, team, safety_maps, tell)
-        analyses = tuple(runner.run(run) for run in plan(project))
+        analyses = Runner(project, section, team, safety_maps, tell).run_all(plan(project))
     return Result(project, analyses, wall.checks, (*slip_warnings(project), *section.warnings, *wall.warnings), section)

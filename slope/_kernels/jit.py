@@ -40,13 +40,14 @@ def _cache_folder() -> str | None:
 
 
 _CACHE = _cache_folder()
+IS_CACHED = _CACHE is not None
 
 
 def kernel(function: Function) -> Function:
     """A function that Python calls. It is cached, and it releases the GIL so that threads run it side by side."""
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _CACHE
     try:
-        return numba.njit(cache=_CACHE is not None, nogil=True, **_OPTIONS)(function)
+        return numba.njit(cache=IS_CACHED, nogil=True, **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = usual
 

@@ -1,17 +1,21 @@
 """Warnings that an analysis may not have found the true minimum."""
 
+import inspect
 import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from slope._kernels.layout import AT_FACING, BESIDE_WALL, REASONS, UNSOLVED
+from slope._kernels.trace import cohesion_at
 from slope._results import Surface
 from slope._search.families import REFLEX
 from slope._search.ledger import Found
 from slope._search.problem import Problem, points_of
 from slope._section.frame import Frame
 from slope._section.strips import Floats
+
+_cohesions = np.vectorize(inspect.unwrap(cohesion_at), otypes=[float])  # as plain Python, so that nothing compiles
 
 
 def limit_warnings(problem: Problem, surface: Surface) -> Iterator[str]:
@@ -116,8 +120,8 @@ def _near_miss_warnings(problem: Problem, surface: Surface) -> Iterator[str]:
     found, _ = section.strips.locate(np.array([x, x]), np.array([y + allowance, y - allowance]))
     cells = section.arrays.cells[found + section.strips.strip[found] + 1]
     stress = np.maximum(slices["effective_normal_stress"], 0.0)
-    cohesion = cells["cohesion"] + cells["cohesion_gradient"] * np.maximum(cells["cohesion_datum"] - y, 0.0)
-    nearby = (np.maximum(cohesion, 0.0) + stress * cells["tan_phi"]).min(axis=0)
+    cohesion = _cohesions(cells["cohesion"], cells["cohesion_gradient"], cells["cohesion_datum"], y)
+    nearby = (cohesion + stress * cells["tan_phi"]).min(axis=0)
     own = slices["cohesion"] + stress * np.tan(np.radians(slices["friction_angle"]))
     excess = np.maximum(own - nearby, 0.0) * (section.strips.region[found[0]] != section.strips.region[found[1]])
     if excess @ slices["base_length"] > 0.05 * (own @ slices["base_length"]):

@@ -27,7 +27,7 @@ def landmarks(terrain: Terrain) -> Landmarks:
     return Landmarks(
         _lines(_stretches(terrain.toes)),
         _lines(_stretches(terrain.crests) - (0.0, section.arrays.crack_depth)),
-        _lines(np.concatenate([edges[buried], others])),
+        _lines(np.concatenate([edges[buried] if buried.any() else edges, others])),
         _distinct(np.concatenate([edges, others]).reshape(-1, 2)),
     )
 

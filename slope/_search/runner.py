@@ -65,9 +65,12 @@ class Runner:
         self.grid = Grid(section.strips) if maps else None
         self._compiled: dict[tuple[str, bool], CompiledSection] = {}
 
-    def run(self, run: Run) -> AnalysisResult:
-        """Solve one analysis in one load case."""
-        load_kernels(self._problem(run, "left"))
+    def run_all(self, runs: list[Run]) -> tuple[AnalysisResult, ...]:
+        """Solve each analysis in each of its load cases."""
+        load_kernels([self._problem(run, "left") for run in runs], has_spare_core=self.workers.count > 1)
+        return tuple(map(self._run, runs))
+
+    def _run(self, run: Run) -> AnalysisResult:
         start = time.perf_counter()
         found = self._search(run) if run.analysis.search else self._given(run)
         warnings = (*found.warnings, *(found.surface.warnings if found.surface else ()))

@@ -13,13 +13,13 @@ import sys
 from contextlib import suppress
 from typing import IO, Any
 
+from slope._python import start_python
 from slope._studies.outcome import Job, Outcome
 
 _START = (
-    "import gc, pickle, signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); gc.disable();"
-    "sys.path[:] = pickle.load(sys.stdin.buffer); from slope._studies.worker import serve; serve()"
+    "import gc, signal; signal.signal(signal.SIGINT, signal.SIG_IGN); gc.disable();"
+    "from slope._studies.worker import serve; serve()"
 )
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _READY = b"ready\n"
 
 LOST = (OSError, EOFError, ValueError, pickle.UnpicklingError)  # what a pipe raises when its other end is gone
@@ -29,20 +29,10 @@ class Worker:
     """Solves one variant at a time in a process of its own. Each method raises one of LOST if that process is gone."""
 
     def __init__(self) -> None:
-        if getattr(sys, "frozen", False) or not os.path.basename(sys.executable or "").lower().startswith("py"):
-            raise OSError("Python is embedded in another program")
-        self.process: Any = subprocess.Popen(
-            [sys.executable, "-P", "-c", _START],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | _ONE_THREAD,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
+        self.process: Any = start_python(_START, subprocess.PIPE)
 
     def prepare(self, job: Job, threads: int) -> None:
         """Hand over the job, and wait until the worker has started."""
-        _send(self.process.stdin, sys.path)
         _send(self.process.stdin, (job, threads))
         if not any(line.endswith(_READY) for line in self.process.stdout):  # after anything that Python's start printed
             raise EOFError

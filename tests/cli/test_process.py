@@ -65,6 +65,17 @@ def test_a_long_search_shows_progress_and_ctrl_c_stops_it(tmp_path):
     assert not (tmp_path / "out").exists()
 
 
+def test_a_first_run_compiles_in_two_processes_and_keeps_it_all(tmp_path):
+    (tmp_path / "slope.toml").write_text(SLOPE_TEXT)
+    command, empty = [*SLOPE, "run", tmp_path / "slope.toml", "--threads", "2"], {"NUMBA_CACHE_DIR": str(tmp_path)}
+    first, second = (
+        subprocess.run(command, capture_output=True, text=True, env=os.environ | empty, cwd=ROOT) for _ in range(2)
+    )
+    assert ("Compiling" in first.stderr, "Compiling" in second.stderr) == (True, False)
+    assert first.stdout == second.stdout
+    assert "Bishop" in first.stdout
+
+
 def test_a_short_run_shows_only_that_it_is_compiling(capsys):
     with Progress() as progress:
         progress("Compiling", None)

@@ -1,0 +1,59 @@
+"""Minima that a search could easily miss, and false roots that it could easily report.
+
+Each surface drawn here is an upper bound: a search must do at least as well as the program's own factor for it.
+"""
+
+import numpy as np
+import pytest
+
+import slope
+from tests.solver.sections import cut, factor, run, solve
+from tests.solver.test_laws import assert_identical
+from validation.random_projects import random_slope, random_wall
+from validation.ressa import WALL
+
+
+def test_a_sliver_squeezed_out_of_a_seam_on_a_face():
+    tables = random_slope(169)
+    drawn = factor(tables, polyline=[(17.9, 8.562), (18.78, 8.575), (19.09, 8.92), (19.29, 9.45)])
+    assert factor(tables, search="three-part") <= drawn < 0.95 * factor(tables, "bishop", search="circular")
+
+
+def test_the_small_wedge_over_a_walls_top_layer():
+    tables = random_wall(146)
+    height, second = tables["wall"]["height"], tables["wall"]["layers"][-1]["elevations"][-2]
+    assert factor(tables, search="two-part") <= factor(tables, polyline=[(0, second), (0.5, height)])
+
+
+def test_a_wedge_from_the_foot_of_a_toe_slope():
+    tables = random_wall(57) | {"seismic": None}
+    drawn = factor(tables, polyline=[(-12.6, -4.24), (1.1, -4.25), (5.1, -3.23), (14.7, 12.51)])
+    assert factor(tables, search="three-part") <= drawn
+
+
+def test_the_flatter_root_of_a_pair_does_not_take_a_search_below_janbu():
+    """Shear between slices can only resist, yet this surface has a backward root below the F without it."""
+    tables, points = random_slope(173), [(0, 0), (1.0, -0.5), (3.6, 0.4), (10.7, 9.917)]
+    given = solve(tables, polyline=points)
+    assert given.surface.interslice_angle < 0
+    assert given.factor_of_safety < factor(tables, "janbu", search="three-part")
+    boxes = [{"x": (x, x), "y": (y, y)} for x, y in points[1:3]]
+    pinned = solve(tables, search="three-part", boxes=boxes, toe_range=(0, 0), crest_range=(10.7, 10.7), surfaces=200)
+    assert "no admissible interslice angle" in pinned.reason
+
+
+def test_a_walls_critical_wedge_does_not_hang_from_its_layers():
+    """Long layers on a strong site: a sharp V under the face has a lower root, with the fill in tension."""
+    tables = slope.load(WALL).with_values({"wall.layers.length": 20, "soils.site.friction_angle": 34}).to_dict()
+    surface = solve(tables, search="three-part", surfaces=200_000).surface
+    held = np.flatnonzero(surface.slices["reinforcement_x"])
+    thrust = surface.slices["interslice_normal"]
+    assert surface.interslice_angle < 20
+    assert thrust[held[0] - 1 : held[-1]].min() > -0.002 * thrust.max()
+
+
+@pytest.mark.parametrize("search", ["three-part", "non-circular"])
+def test_a_walk_large_enough_to_share_is_the_same_on_any_threads(search):
+    analyses = [{"method": "spencer", "search": search, "surfaces": 300_000}]
+    tables = cut(20, cohesion=10, friction_angle=25)
+    assert_identical(run(tables, analyses)[0], run(tables, analyses, threads=3)[0])
