@@ -23,8 +23,7 @@ from validation.search_speed import Row
 
 LENGTH, FRICTION = "wall.layers.length", "soils.site.friction_angle"
 SEARCHES = "circular", "two-part", "three-part"
-# On the stronger soils the critical wedge cuts the layers, and the three-part search goes on for much longer.
-WEAKER, STRONGER = "24:30:0.25", "30:36:0.25"
+ANGLES = "24:36:0.5"  # the critical wedge passes under the layers on the weaker soils, and cuts them on the stronger
 LENGTHS, FEWER_LENGTHS = "10:19.75:0.25", "10.5:19.25:1.25"
 MOST_RUNS, MOST_DIFFERENCE, MOST_GROWTH = 50, 0.005, 0.02
 
@@ -32,29 +31,30 @@ Rows = list[dict[str, str]]
 
 
 def measure() -> Iterator[Row]:
-    """Each sweep has 25 friction angles, and 40 lengths or 8."""
-    single = statistics.median(command(*SLOPE, "run", WALL, "--json")[0] for _ in range(7))
+    """Each sweep has 25 friction angles, and 40 lengths or 8. Single runs are timed before and after the longer."""
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        sweeps = {WEAKER: _sweep(LENGTHS, WEAKER, folder), STRONGER: _sweep(FEWER_LENGTHS, STRONGER, folder)}
-        _, less_memory, fewer = _sweep(FEWER_LENGTHS, WEAKER, folder)
-        compared = [row for _, _, rows in sweeps.values() for row in rows[::61]]
-        difference = max(_difference(row, folder / "variant.toml") for row in compared)
-    for angles, (seconds, _, rows) in sweeps.items():
-        work = f"Sweep of {len(rows):,} variants of the 20 ft wall, site soil {angles[:2]}° to {angles[3:5]}°"
-        measured = f"{seconds / single:.0f} warm runs: {seconds:.0f} s against {single:.2f} s"
-        most = MOST_RUNS * len(rows) / 1000
-        yield work, measured, f"at most {most:g}", seconds <= most * single
-    work = f"Greatest difference of {len(compared)} of those rows from their single runs"
+        folder, singles = Path(name), _single_runs()
+        seconds, memory, rows = _sweep(LENGTHS, folder)
+        single = statistics.median(singles + _single_runs())
+        _, less_memory, fewer = _sweep(FEWER_LENGTHS, folder)
+        difference = max(_difference(row, folder / "variant.toml") for row in rows[::47])
+    work = f"Sweep of {len(rows):,} variants of the 20 ft wall: layers of 10 to 20 ft, site soil of 24° to 36°"
+    measured = f"{seconds / single:.0f} warm runs: {seconds:.0f} s against {single:.2f} s"
+    yield work, measured, f"at most {MOST_RUNS}", seconds <= MOST_RUNS * single
+    work = f"Greatest difference of {len(rows[::47])} of those rows from their single runs"
     yield work, f"{difference:.3%}", f"at most {MOST_DIFFERENCE:.1%}", difference <= MOST_DIFFERENCE
-    growth = sweeps[WEAKER][1] / less_memory - 1
+    growth = memory / less_memory - 1
     work = f"Peak memory of a sweep with five times the variants (from {len(fewer)})"
     yield work, f"{growth:+.1%}, from {less_memory / 1e6:.0f} MB", f"at most {MOST_GROWTH:+.0%}", growth <= MOST_GROWTH
 
 
-def _sweep(lengths: str, angles: str, folder: Path) -> tuple[float, int, Rows]:
+def _single_runs() -> list[float]:
+    return [command(*SLOPE, "run", WALL, "--json")[0] for _ in range(7)]
+
+
+def _sweep(lengths: str, folder: Path) -> tuple[float, int, Rows]:
     """Seconds, peak bytes and rows."""
-    vary, out = ["--vary", f"{LENGTH}={lengths}", "--vary", f"{FRICTION}={angles}"], folder / "sweep.csv"
+    vary, out = ["--vary", f"{LENGTH}={lengths}", "--vary", f"{FRICTION}={ANGLES}"], folder / "sweep.csv"
     start, peak, code = time.perf_counter(), 0, None
     sweep = psutil.Popen([*SLOPE, "sweep", str(WALL), *vary, "--out", str(out)], stdout=subprocess.DEVNULL)
     while code is None:

@@ -2,6 +2,7 @@
 
 It surveys the whole space, breeds from the best surface of each niche, then refines many distinct minima side by side
 as islands, dropping the worse ones as it goes. What it tries depends on the budget alone, never on the threads.
+Polylines with free corners are only sampled here; `walk` refines them.
 """
 
 from collections.abc import Callable
@@ -97,11 +98,8 @@ class Explorer:
             islands = _islands(seeds, spread)
             for turn, length in enumerate(ROUNDS[:-1], 1):
                 self._evolve(islands, int(length * generations))
-                reached, kept = (
-                    islands.best.outcomes,
-                    most_promising(islands.best.outcomes, int(len(seeds.genes) / CULL**turn)),
-                )
-                self.ledger.summits.append(np.delete(reached, kept))
+                kept = most_promising(islands.best.outcomes, int(len(seeds.genes) / CULL**turn))
+                self.ledger.summits.append(np.delete(islands.best.outcomes, kept))
                 islands = Islands(rows_of(islands.best, kept), *(part[kept] for part in islands[1:]))
             variants = islands.best.variants
             variants[self.family.space.variants["kind"][variants] != FROM_FRONT] = 0
@@ -136,9 +134,11 @@ class Explorer:
             propose(own := part(first, stop), counter + first, first)
             family.shape(family.space, own.genes, own.variants, surfaces[first:stop], own.outcomes)
 
-        self.ledger.solve(
-            surfaces, trials.outcomes, shape, learn and (lambda at, stop: learn(part(at, stop), at)), unit
-        )
+        def see(first: int, stop: int) -> None:
+            if learn:
+                learn(part(first, stop), first)
+
+        self.ledger.solve(surfaces, trials.outcomes, shape, see, unit)
         self.filled_count = keep_best(trials, self.bins, self.archive, self.filled, self.filled_count)
 
     def seeds(self, count: int) -> Floats:

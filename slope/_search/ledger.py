@@ -46,10 +46,8 @@ class Ledger:
     @property
     def best(self) -> dict[int, Found]:
         """The best surface of each group that has one."""
-        leaders = enumerate(zip(self._leaders.tolist(), self._shapes.copy(), strict=True))
-        return {
-            group: Found(factor, status, shape) for group, ((factor, status, _), shape) in leaders if factor < np.inf
-        }
+        leaders = enumerate(self._leaders[["factor", "status"]].tolist())
+        return {group: Found(f, status, self._shapes[group].copy()) for group, (f, status) in leaders if f < np.inf}
 
     def solve(
         self, surfaces: Floats, outcomes: Records, shape: OnRows, learn: OnRows | None = None, unit: int = 1

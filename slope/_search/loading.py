@@ -27,7 +27,9 @@ _OUTCOMES, _POOL = np.empty(0, OUTCOME), empty_pool(0, 3)
 
 def load_kernels(problems: Sequence[Problem], has_spare_core: bool) -> None:
     """Call every kernel that these analyses need on nothing at all."""
-    searches = list(dict.fromkeys(problem.analysis.search for problem in problems if problem.analysis.search))
+    searches: list[str] = list(
+        dict.fromkeys(problem.analysis.search for problem in problems if problem.analysis.search)
+    )
     with _compiling_aside(searches) if searches and has_spare_core and IS_CACHED else nullcontext():
         for problem in problems:
             problem.solve(_TABLE, _OUTCOMES)
