@@ -80,7 +80,8 @@ MAX_CROSSINGS = 2_000
 
 # A run of the base within one cell. `soil` is the cell that gives its strength, and `sliding` scales that strength.
 SPAN = record("x0 y0 x1 y1 t0 t1 extent sliding", "strip cell soil curved first count")
-CROSSING = record("x y force force_x force_y rupture rear front", "layer slice")
+# A layer that is cut. The slice `beside` its own takes a `share` of its force.
+CROSSING = record("x y force force_x force_y rupture rear front share", "layer slice beside")
 
 # One record, so that the compiler knows that the columns never overlap. Their odd length spreads them over the cache.
 _COLUMNS = (

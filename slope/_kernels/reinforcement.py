@@ -16,6 +16,7 @@ from slope._kernels.layout import (
     Slices,
 )
 from slope._kernels.point_forces import add_force, slice_at
+from slope._kernels.runs import on_one_plane
 from slope._kernels.trace import height_over
 from slope._records import Records, SectionArrays
 from slope._section.strips import Floats
@@ -115,8 +116,25 @@ def _cross_polyline(section: SectionArrays, settings: Settings, surface: Floats,
 
 
 @step
+def _apply(work: Slices, crossing: Row, passive: bool) -> None:
+    """On a plane, share a layer's force between the two nearest slices, so that the base reacts right at the layer.
+
+    With all of it on one, F would jump as the layer passed a slice's side, and a search would line the layers up there.
+    """
+    own, x, y, force_x, force_y = crossing.slice, crossing.x, crossing.y, crossing.force_x, crossing.force_y
+    beside = min(own + 1, work.count - 1) if x > work.x[own] else max(own - 1, 0)
+    share = 0.0
+    if beside != own and on_one_plane(work, own, beside):
+        share = min((x - work.x[own]) / (work.x[beside] - work.x[own]), 1.0)
+        add_force(work, beside, x, y, share * force_x, share * force_y, passive)
+    add_force(work, own, x, y, (1 - share) * force_x, (1 - share) * force_y, passive)
+    crossing.beside, crossing.share = beside, share
+    work.first_held, work.last_held = min(work.first_held, own, beside), max(work.last_held, own)
+
+
+@step
 def add_layer_forces(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch) -> None:
-    """Put each crossed layer's force on its slice, and list the crossings."""
+    """Put each crossed layer's force on the slices, and list the crossings."""
     work: Slices = scratch.slices[0]
     work.crossing_count, work.first_held, work.last_held = 0, work.count, 0
     if surface[RADIUS] > 0:
@@ -124,6 +142,4 @@ def add_layer_forces(section: SectionArrays, settings: Settings, surface: Floats
     else:
         _cross_polyline(section, settings, surface, scratch)
     for index in range(min(work.crossing_count, MAX_CROSSINGS)):
-        crossing = scratch.crossings[index]
-        work.first_held, work.last_held = min(work.first_held, crossing.slice), max(work.last_held, crossing.slice)
-        add_force(work, crossing.slice, crossing.x, crossing.y, crossing.force_x, crossing.force_y, settings.passive)
+        _apply(work, scratch.crossings[index], settings.passive)

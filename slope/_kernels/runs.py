@@ -13,6 +13,12 @@ PARALLEL = 1e-10  # in the sine of the base's angle
 
 
 @step
+def on_one_plane(work: Slices, i: int, j: int) -> bool:
+    """Whether two slices have the same direction and friction."""
+    return abs(work.sin[i] - work.sin[j]) <= PARALLEL and work.tan_phi[i] == work.tan_phi[j]
+
+
+@step
 def _stand_in(work: Slices, i: int, runs: Slices, place: int, a: float, b: float, c: float) -> None:
     runs.x[place], runs.y[place], runs.sin[place], runs.cos[place] = work.x[i], work.y[i], work.sin[i], work.cos[i]
     runs.length[place], runs.tan_phi[place] = work.length[i], work.tan_phi[i]
@@ -41,8 +47,7 @@ def gather_runs(work: Slices, spans: Records, runs: Slices) -> None:
     first = place = 0
     for index in range(work.span_count):
         stop = spans[index].first + spans[index].count
-        turns = abs(work.sin[stop] - work.sin[first]) > PARALLEL or work.tan_phi[stop] != work.tan_phi[first]
-        if turns or stop == work.count:
+        if stop == work.count or not on_one_plane(work, first, stop):
             first, place = stop, _gather_run(work, first, stop, runs, place)
     pad(runs, place)
     runs.known_moment, runs.passive_moment = work.known_moment, work.passive_moment

@@ -57,7 +57,7 @@ def _points(problem: Problem, row: Floats, slices: Mapping[str, Floats]) -> Floa
 def _layer_forces(problem: Problem) -> Iterator[LayerForce]:
     section = problem.section
     for crossing in scratch().crossings[: scratch().slices[0]["crossing_count"]].tolist():
-        x, y, force, _, _, rupture, rear, front, index, _ = crossing
+        x, y, force, _, _, rupture, rear, front, _, index, *_ = crossing
         limits = {"rupture": rupture, "rear pullout": rear, "connection and front pullout": front}
         limit = next((name for name, value in limits.items() if value == force), "compression")
         point = (float(section.frame.file_x(x)), y + section.frame.y0)
