@@ -11,9 +11,9 @@ from slope._search.problem import Problem, points_of
 from slope._search.seeds import is_confirmed
 from slope._search.terrain import Terrain
 
-FIRST_PASS = {"circular": 12_000, "two-part": 8_000, "three-part": 30_000, "non-circular": 300_000}
+FIRST_PASS = {"circular": 10_000, "two-part": 8_000, "three-part": 26_000, "non-circular": 300_000}  # on a plain wall
 FURTHER_PASSES = {"circular": (2, 4), "two-part": (2, 4, 8), "three-part": (2, 4), "non-circular": (2,)}
-SECTION_TIMES = {"circular": 2, "two-part": 3, "three-part": 3, "non-circular": 1}
+LEAST_ON_SECTION = {"circular": 24_000, "two-part": 24_000, "three-part": 90_000, "non-circular": 300_000}
 PLAIN_WALL = 6  # features: regions, corners of the ground and loads
 SMALL = 0.35  # of the slope's height
 MOST_SPOTS = 12  # of each kind
@@ -41,8 +41,8 @@ def _first_pass(problem: Problem) -> int:
     """Each feature of a section gives wedges more minima. One that is no wall may hold anything, and gets more."""
     search, source = problem.analysis.search or "", problem.section.source
     features = len(source.regions) + len(source.ground) - 2 + len(source.loads)
-    times = min(features / PLAIN_WALL, 2.0) ** 2 if search in ("two-part", "three-part") else 1.0
-    return int(FIRST_PASS[search] * max(times, 1 if problem.is_wall else SECTION_TIMES[search]))
+    times = min(max(features / PLAIN_WALL, 1.0) ** 2.5, 4.0) if search in ("two-part", "three-part") else 1.0
+    return max(int(FIRST_PASS[search] * times), 0 if problem.is_wall else LEAST_ON_SECTION[search])
 
 
 def _with_fixed_effort(ledger: Ledger, terrain: Terrain, surfaces: int) -> None:
