@@ -84,6 +84,14 @@ def borderline_warning(problem: Problem, found: Found) -> str:
     )
 
 
+def missed_warning(problem: Problem, found: Found) -> str:
+    """For a surface that was solved for the map alone, and is more critical than the search's."""
+    return (
+        f"The search missed the surface {_place(problem.section.frame, found)}, which gave {found.factor:.3f} while the"
+        " safety map was filled. Run it again with more surfaces."
+    )
+
+
 def given_warnings(problem: Problem, surface: Surface) -> Iterator[str]:
     """The ways in which a given surface may not be the one that was meant."""
     slices, (toe_x, toe_y), kind = surface.slices, surface.points[0], "circle" if surface.radius else "polyline"

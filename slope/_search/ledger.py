@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from slope._kernels.evolve import keep_leaders
-from slope._kernels.layout import GROUPS, OUTCOME, POINTS, REASONS
+from slope._kernels.layout import BESIDE_WALL, GROUPS, OUTCOME, POINTS, REASONS
 from slope._kernels.paint import Canvas
 from slope._records import Records
 from slope._search.problem import Problem
@@ -48,6 +48,12 @@ class Ledger:
         """The best surface of each group that has one."""
         leaders = enumerate(self._leaders[["factor", "status"]].tolist())
         return {group: Found(f, status, self._shapes[group].copy()) for group, (f, status) in leaders if f < np.inf}
+
+    @property
+    def critical(self) -> Found | None:
+        """The best surface of all the groups that count."""
+        counted = [found for group, found in self.best.items() if group < BESIDE_WALL]
+        return min(counted, key=lambda found: found.factor, default=None)
 
     def solve(
         self, surfaces: Floats, outcomes: Records, shape: OnRows, learn: OnRows | None = None, unit: int = 1

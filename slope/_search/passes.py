@@ -7,13 +7,25 @@ from slope._kernels.paint import NO_CANVAS
 from slope._search.driver import Explorer
 from slope._search.families import GENERAL_REFLEX, along_boundaries, circles, three_part_wedges, two_part_wedges
 from slope._search.landmarks import landmarks
-from slope._search.ledger import MOST_CORNERS, Ledger
+from slope._search.ledger import MOST_CORNERS, Found, Ledger
 from slope._search.problem import points_of
 from slope._search.terrain import Terrain
 from slope._search.walk import walk, walkers_for
 from slope._section.strips import Floats
 
 SCOUTS, SURVEY, BREED = 0.06, 0.08, 0.12  # shares of a pass of three-part wedges; the walk has the rest
+FOR_THE_MAP = 6_000, 24_000  # surfaces to survey and to breed
+
+
+def fill_map(ledger: Ledger) -> Found | None:
+    """Paint more surfaces than finding the minimum took, for smooth bands. They are not counted; returns their best."""
+    terrain, search = Terrain(ledger.problem), ledger.problem.analysis.search
+    painter = Ledger(ledger.problem, ledger.workers, ledger.canvases, lambda _: None)
+    painter.tried = ledger.tried  # so that they are new ones
+    if not terrain.is_empty:
+        family = circles if search == "circular" else two_part_wedges if search == "two-part" else three_part_wedges
+        Explorer(painter, family(terrain)).sample(*FOR_THE_MAP)
+    return painter.critical
 
 
 def one_pass(ledger: Ledger, terrain: Terrain, budget: int) -> None:

@@ -1,5 +1,6 @@
 """Runs each analysis of a project, in every direction that its mass can slide."""
 
+import math
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,12 +13,19 @@ from slope._kernels.paint import NO_CANVAS
 from slope._model.plan import Run
 from slope._model.project import Project
 from slope._results import AnalysisResult, SafetyMap, Surface
-from slope._search.cautions import borderline_warning, given_warnings, hidden_minimum_warnings, limit_warnings
+from slope._search.cautions import (
+    borderline_warning,
+    given_warnings,
+    hidden_minimum_warnings,
+    limit_warnings,
+    missed_warning,
+)
 from slope._search.describe import describe
 from slope._search.given import ENDS_BURIED, Inadmissible
 from slope._search.given_direction import given_surface
 from slope._search.ledger import Found, Ledger
 from slope._search.loading import load_kernels
+from slope._search.passes import fill_map
 from slope._search.problem import Problem
 from slope._search.safety_map import Grid
 from slope._search.searches import run_search
@@ -27,6 +35,8 @@ from slope._section.compile import CompiledSection, compile_section
 from slope._section.cross_section import CrossSection
 
 Progress = Callable[[str, float | None], None]
+
+MISSED = 0.995  # a surface that was only painted is warned of, below this share of the least factor
 
 
 @dataclass
@@ -112,8 +122,12 @@ class Runner:
             canvases = [self.grid.canvas() if self.grid else NO_CANVAS for _ in range(self.workers.count)]
             ledgers.append(Ledger(problem, self.workers, canvases, progress))
             run_search(ledgers[-1], surfaces)
+        painted = [(each.problem, fill_map(each)) for each in ledgers if self.grid and not surfaces]
         self.progress(run.label, 1.0)
-        return self._account(ledgers)
+        found = self._account(ledgers)
+        limit = MISSED * found.surface.factor_of_safety if found.surface else math.inf
+        found.warnings += [missed_warning(problem, best) for problem, best in painted if best and best.factor < limit]
+        return found
 
     def _account(self, ledgers: list[Ledger]) -> Findings:
         tally = np.sum([ledger.tally for ledger in ledgers], axis=0)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from slope._kernels.layout import BESIDE_WALL, OUTCOME
+from slope._kernels.layout import OUTCOME
 from slope._search.ledger import Ledger
 from slope._search.passes import one_pass, three_part_pass
 from slope._search.problem import Problem, points_of
@@ -78,9 +78,8 @@ def _round_spots(ledger: Ledger, terrain: Terrain, budget: int) -> None:
 
 def _round_minimum(ledger: Ledger, budget: int) -> None:
     """Search again round a small critical surface, with genes that are to its scale."""
-    counted = [found for group, found in ledger.best.items() if group < BESIDE_WALL]
-    if counted:
-        ends = points_of(min(counted, key=lambda found: found.factor).surface)[[0, -1]]
+    if critical := ledger.critical:
+        ends = points_of(critical.surface)[[0, -1]]
         size, crack = math.dist(*ends), ledger.problem.section.arrays.crack_depth
         windows = [(x - size / 3, x + size / 3, y - size / 3, y + size / 3 + crack) for x, y in ends.tolist()]
         if size < SMALL * ledger.problem.height and not (close := Terrain(ledger.problem, *windows)).is_empty:

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import slope
+from slope._search import searches
 from tests.solver.sections import cut, factor, run, solve
 from tests.solver.test_laws import assert_identical
 from validation.random_projects import random_slope, random_wall
@@ -64,3 +65,12 @@ def test_a_search_gains_nothing_by_lining_layers_up_with_the_sides_of_slices():
     lined_up = [(-3.917, 0), (0, -0.5534), (0.9004, 0.125), (9.6134, 9)]
     coarse = [factor(tables, polyline=lined_up, slices=slices) for slices in range(50, 56)]
     assert coarse == pytest.approx([factor(tables, polyline=lined_up, slices=2000)] * 6, rel=5e-4)
+
+
+def test_a_lower_surface_that_only_the_map_met_is_warned_of(monkeypatch):
+    monkeypatch.setitem(searches.FIRST_PASS, "three-part", 50)
+    monkeypatch.setitem(searches.FURTHER_PASSES, "three-part", ())
+    tables, analyses = slope.load(WALL).to_dict(), [{"method": "spencer", "search": "three-part"}]
+    (plain,), (mapped,) = run(tables, analyses), run(tables, analyses, safety_maps=True)
+    assert mapped.factor_of_safety == plain.factor_of_safety > 1.38
+    assert any("The search missed the surface" in each for each in mapped.warnings)

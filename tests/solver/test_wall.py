@@ -59,7 +59,7 @@ def test_the_map_covers_the_reinforced_zone_in_bands_and_holds_the_least_factor(
     assert not np.isnan(zone).any()
     assert np.nanmin(whole.factor_of_safety) == min(each.factor_of_safety for each in result.analyses)
     streak = np.maximum(zone[:, :-2], zone[:, 2:]) / zone[:, 1:-1]  # a cell well above both its neighbours
-    assert (streak < 0.95).mean() < 0.002
+    assert streak.min() > 0.95
 
 
 def test_a_product_changes_the_layer_check_and_the_global_force_together():
