@@ -1,4 +1,4 @@
-"""Refine polylines by a random walk downhill, after Greco (1996), with steps that follow the section's landmarks."""
+"""Refine polylines by a random walk downhill, with steps that follow the section's landmarks."""
 
 from typing import NamedTuple
 
