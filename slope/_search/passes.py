@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from slope._kernels.landmarks import Landmarks
 from slope._kernels.layout import CENTER_X, POINT_COUNT, POINTS, RADIUS
 from slope._kernels.paint import NO_CANVAS
 from slope._search.driver import Explorer
@@ -15,28 +16,33 @@ from slope._section.strips import Floats
 
 SCOUTS, SURVEY, BREED = 0.06, 0.08, 0.12  # shares of a pass of three-part wedges; the walk has the rest
 FOR_THE_MAP = 6_000, 24_000  # surfaces to survey and to breed
+FAMILIES = {
+    "circular": circles,
+    "two-part": two_part_wedges,
+    "three-part": three_part_wedges,
+    "non-circular": three_part_wedges,
+}
 
 
 def fill_map(ledger: Ledger) -> Found | None:
     """Paint more surfaces than finding the minimum took, for smooth bands. They are not counted; returns their best."""
-    terrain, search = Terrain(ledger.problem), ledger.problem.analysis.search
+    terrain, search = Terrain(ledger.problem), ledger.problem.analysis.search or ""
     painter = Ledger(ledger.problem, ledger.workers, ledger.canvases, lambda _: None)
     painter.tried = ledger.tried  # so that they are new ones
     if not terrain.is_empty:
-        family = circles if search == "circular" else two_part_wedges if search == "two-part" else three_part_wedges
-        Explorer(painter, family(terrain)).sample(*FOR_THE_MAP)
+        Explorer(painter, FAMILIES[search](terrain)).sample(*FOR_THE_MAP)
     return painter.critical
 
 
 def one_pass(ledger: Ledger, terrain: Terrain, budget: int) -> None:
     """Try about `budget` surfaces, starting afresh."""
-    search = ledger.problem.analysis.search
+    search = ledger.problem.analysis.search or ""
     if search == "non-circular":
         _non_circular(ledger, terrain, budget)
     elif search == "three-part":
         three_part_pass(ledger, terrain, budget)
     else:
-        Explorer(ledger, circles(terrain) if search == "circular" else two_part_wedges(terrain)).search(budget)
+        Explorer(ledger, FAMILIES[search](terrain)).search(budget)
 
 
 def three_part_pass(ledger: Ledger, terrain: Terrain, budget: int) -> None:
@@ -44,17 +50,17 @@ def three_part_pass(ledger: Ledger, terrain: Terrain, budget: int) -> None:
     if terrain.is_boxed:
         Explorer(ledger, three_part_wedges(terrain)).search(budget)
     else:
-        _free_wedges(ledger, terrain, budget)
+        _free_wedges(ledger, terrain, landmarks(terrain), budget)
 
 
-def _free_wedges(ledger: Ledger, terrain: Terrain, budget: int) -> Floats:
+def _free_wedges(ledger: Ledger, terrain: Terrain, marks: Landmarks, budget: int) -> Floats:
     """Three-part wedges with no boxes or angles to keep to. Returns the best few."""
     explorer, left = Explorer(ledger, three_part_wedges(terrain)), int(budget * (1 - SCOUTS - SURVEY - BREED))
     explorer.sample(int(SURVEY * budget), int(BREED * budget))
     count = walkers_for(left)
     scouted = _scouts(ledger, terrain, int(SCOUTS * budget), count // 8 + 1)
     seeds = np.concatenate([explorer.seeds(count - len(scouted)), _polylines(scouted, 2)])
-    return walk(ledger, landmarks(terrain), 0.0, seeds, count, left)
+    return walk(ledger, marks, 0.0, seeds, count, left)
 
 
 def _scouts(ledger: Ledger, terrain: Terrain, budget: int, count: int) -> Floats:
@@ -71,7 +77,7 @@ def _non_circular(ledger: Ledger, terrain: Terrain, budget: int) -> None:
     if any(len(guide.points) > 2 for guide in terrain.boundaries):
         starts.append((along_boundaries(terrain, 5), 0.06))
     stop, marks = ledger.tried + budget, landmarks(terrain)
-    sources = [_free_wedges(ledger, terrain, budget // 10)]
+    sources = [_free_wedges(ledger, terrain, marks, budget // 10)]
     for family, share in starts:
         explorer = Explorer(ledger, family)
         explorer.search(int(share * budget))

@@ -34,10 +34,11 @@ def is_confirmed(summits: Records, passes: int, walked: bool) -> bool:
     A walk ends with only a few walkers, so two of them are enough.
     """
     factors, groups = summits["factor"], summits["group"]
+    for_least, for_rival = (2, 1) if walked else (4, 2)  # witnesses
     critical = factors[groups < BESIDE_WALL].min(initial=np.inf)
     for group in np.unique(groups[(groups < BESIDE_WALL) & (factors <= (1 + RIVALS / passes) * critical)]):
         own = factors[groups == group]
-        if (own <= AGREES * own.min()).sum() < (2 if own.min() > critical else 4) // (1 + walked):
+        if (own <= AGREES * own.min()).sum() < (for_rival if own.min() > critical else for_least):
             return False
     return True
 

@@ -87,10 +87,8 @@ def _interslice_normal(numerators: Floats, sin: Floats, cos: Floats, friction: F
 def _layer_forces(problem: Problem, work: Slices) -> Floats:
     """The layers' force on each slice, as mobilised, and its moment about the middle of the base."""
     crossings = scratch().crossings[: work["crossing_count"]]
-    slices, parts = (
-        np.append(crossings["slice"], crossings["beside"]),
-        np.append(1 - crossings["share"], crossings["share"]),
-    )
+    slices = np.append(crossings["slice"], crossings["beside"])
+    parts = np.append(1 - crossings["share"], crossings["share"])
     x, y, force_x, force_y = (np.tile(crossings[name], 2) for name in ("x", "y", "force_x", "force_y"))
     moment = (x - work["x"][slices]) * force_y - (y - work["y"][slices]) * force_x
     share = float(work["k"]) if problem.settings.passive else 1.0
