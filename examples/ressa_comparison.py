@@ -11,7 +11,7 @@ import slope
 RESSA = {"circular": 1.49, "two-part": 1.63, "three-part": 1.33}
 
 wall = slope.load(Path(__file__).with_name("wall-20ft.toml"))
-rows = slope.sweep(wall, {"wall.embedment": [2, 1.5, 1]})  # the wall has 2 ft
+rows = slope.sweep(wall, {"wall.embedment": [2, 1.5, 1]})  # the wall has 2 ft; its 20 ft height is held on purpose
 
 print(f"{'embedment':<12}{'ReSSA':>6}", *(f"{row['wall.embedment']:>13g} ft" for row in rows))
 for name, published in RESSA.items():

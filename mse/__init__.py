@@ -4,21 +4,15 @@
 the other arguments in any one consistent system of units unless their names say otherwise.
 """
 
-from mse._design.run import check_wall
+from mse._checks.results import Check, WallChecks
+from mse._checks.run import check_wall
+from mse._equations.calculation import Step
 from mse._equations.earth_pressure import (
     broken_back_angle,
     coulomb_active_coefficient,
     earth_thrust,
     rankine_active_coefficient,
     surcharge_thrust,
-)
-from mse._equations.earthquake import (
-    asd_dynamic_thrust,
-    asd_inertia_force,
-    lrfd_inertia_force,
-    mononobe_okabe_coefficient,
-    seismic_height_factor,
-    wall_acceleration,
 )
 from mse._equations.foundation import (
     bearing_capacity,
@@ -30,15 +24,36 @@ from mse._equations.foundation import (
     lateral_squeeze_ratio,
     sliding_resistance,
 )
-from mse._equations.reinforcement import (
-    corrosion_loss,
+from mse._equations.pullout import (
     geosynthetic_pullout_factor,
-    long_term_strength,
-    peak_connection_strength,
     pullout_resistance,
     ribbed_strip_pullout_factor,
     steel_grid_pullout_factor,
     steel_pullout_factor,
+)
+from mse._equations.seismic import (
+    asd_dynamic_thrust,
+    asd_inertia_force,
+    lrfd_inertia_force,
+    mononobe_okabe_coefficient,
+    seismic_height_factor,
+    wall_acceleration,
+)
+from mse._equations.settlement import (
+    added_stress,
+    consolidation_settlement,
+    degree_of_consolidation,
+    elastic_settlement,
+    footing_stress,
+    hough_settlement,
+    schmertmann_settlement,
+    secondary_settlement,
+)
+from mse._equations.slopes import required_slope_force, saturated_face_factor, slope_squeeze_factor
+from mse._equations.strength import (
+    corrosion_loss,
+    long_term_strength,
+    peak_connection_strength,
     strip_area,
     wire_area,
     zinc_life,
@@ -52,9 +67,7 @@ from mse._equations.tension import (
     spread_stress,
     steel_earth_pressure_coefficient,
 )
-from mse._results import Check, WallChecks
-from mse._site import Site
-from mse._working import Step
+from mse._model.site import Site
 
 __all__ = [
     "Check",
@@ -88,8 +101,11 @@ __all__ = [
     "peak_connection_strength",
     "pullout_resistance",
     "rankine_active_coefficient",
+    "required_slope_force",
     "ribbed_strip_pullout_factor",
+    "saturated_face_factor",
     "sliding_resistance",
+    "slope_squeeze_factor",
     "spread_stress",
     "steel_grid_pullout_factor",
     "steel_pullout_factor",
@@ -99,4 +115,12 @@ __all__ = [
     "wall_acceleration",
     "wire_area",
     "zinc_life",
+    "added_stress",
+    "consolidation_settlement",
+    "degree_of_consolidation",
+    "elastic_settlement",
+    "footing_stress",
+    "hough_settlement",
+    "schmertmann_settlement",
+    "secondary_settlement",
 ]

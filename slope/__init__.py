@@ -6,31 +6,33 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from slope._errors import ProjectError
+from slope._errors import Cancelled, ProjectError
 from slope._version import __version__
 
 if TYPE_CHECKING:
-    from slope._analyze import analyze
-    from slope._model.load import load
-    from slope._model.project import Project
-    from slope._output.dxf import write_dxf
-    from slope._output.folder import write_results
-    from slope._output.plots.safety_map import plot_safety_map
-    from slope._output.plots.section import plot_section
-    from slope._output.plots.slices import plot_slices
-    from slope._output.report.page import write_report
-    from slope._results import AnalysisResult, LayerForce, Result, SafetyMap, Surface
-    from slope._studies.design import Design, design
+    from slope._analysis.results import AnalysisResult, JobRun
+    from slope._api.design import Design, design
+    from slope._api.export import write_dxf, write_report, write_results
+    from slope._api.optimize import Optimum, optimize
+    from slope._api.plots import plot_safety_map, plot_section, plot_settlement, plot_slices
+    from slope._api.project import Project, load
+    from slope._api.reliability import Reliability, reliability
+    from slope._api.result import Result, analyze
+    from slope._api.sweep import Sweep, sweep
+    from slope._api.tension import TensionMap, plot_tension_map, tension_map
+    from slope._equilibrium.surface import LayerForce, Surface
+    from slope._search.safety_map import SafetyMap
     from slope._studies.distributions import Lognormal, Normal, Uniform
-    from slope._studies.reliability import Reliability, reliability
-    from slope._studies.sweep import Sweep, sweep
 
 __all__ = [
     "AnalysisResult",
+    "Cancelled",
     "Design",
+    "JobRun",
     "LayerForce",
     "Lognormal",
     "Normal",
+    "Optimum",
     "Project",
     "ProjectError",
     "Reliability",
@@ -38,45 +40,57 @@ __all__ = [
     "SafetyMap",
     "Surface",
     "Sweep",
+    "TensionMap",
     "Uniform",
     "__version__",
     "analyze",
     "design",
     "load",
+    "optimize",
     "plot_safety_map",
     "plot_section",
+    "plot_settlement",
     "plot_slices",
+    "plot_tension_map",
     "reliability",
     "sweep",
+    "tension_map",
     "write_dxf",
     "write_report",
     "write_results",
 ]
 
 _HOMES = {
-    "AnalysisResult": "_results",
-    "Design": "_studies.design",
-    "LayerForce": "_results",
+    "AnalysisResult": "_analysis.results",
+    "Design": "_api.design",
+    "JobRun": "_analysis.results",
+    "LayerForce": "_equilibrium.surface",
     "Lognormal": "_studies.distributions",
     "Normal": "_studies.distributions",
-    "Project": "_model.project",
-    "Reliability": "_studies.reliability",
-    "Result": "_results",
-    "SafetyMap": "_results",
-    "Surface": "_results",
-    "Sweep": "_studies.sweep",
+    "Optimum": "_api.optimize",
+    "Project": "_api.project",
+    "Reliability": "_api.reliability",
+    "Result": "_api.result",
+    "SafetyMap": "_search.safety_map",
+    "Surface": "_equilibrium.surface",
+    "Sweep": "_api.sweep",
+    "TensionMap": "_api.tension",
     "Uniform": "_studies.distributions",
-    "analyze": "_analyze",
-    "design": "_studies.design",
-    "load": "_model.load",
-    "plot_safety_map": "_output.plots.safety_map",
-    "plot_section": "_output.plots.section",
-    "plot_slices": "_output.plots.slices",
-    "reliability": "_studies.reliability",
-    "sweep": "_studies.sweep",
-    "write_dxf": "_output.dxf",
-    "write_report": "_output.report.page",
-    "write_results": "_output.folder",
+    "analyze": "_api.result",
+    "design": "_api.design",
+    "load": "_api.project",
+    "optimize": "_api.optimize",
+    "plot_safety_map": "_api.plots",
+    "plot_section": "_api.plots",
+    "plot_settlement": "_api.plots",
+    "plot_slices": "_api.plots",
+    "plot_tension_map": "_api.tension",
+    "reliability": "_api.reliability",
+    "sweep": "_api.sweep",
+    "tension_map": "_api.tension",
+    "write_dxf": "_api.export",
+    "write_report": "_api.export",
+    "write_results": "_api.export",
 }
 
 

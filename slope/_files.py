@@ -2,9 +2,12 @@
 
 import os
 import re
+import shutil
+import stat
+import time
 import unicodedata
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from slope._errors import ProjectError
@@ -12,6 +15,12 @@ from slope._errors import ProjectError
 FilePath = str | os.PathLike[str]
 
 _LONGEST_NAME = 120  # bytes; leaves room for a prefix and a suffix within the usual 255
+_DEVICES = re.compile(r"^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)", re.IGNORECASE)  # no file on Windows has these names
+_WAITS = (0.05, 0.2)  # seconds; on Windows a virus scanner holds a new file for a moment
+
+
+class FileInUse(ProjectError):
+    """A file that may be written once another program lets go of it."""
 
 
 def write_file(path: FilePath, content: str | bytes, inputs: Iterable[FilePath] = ()) -> Path:
@@ -20,31 +29,81 @@ def write_file(path: FilePath, content: str | bytes, inputs: Iterable[FilePath] 
 
 
 def write_files(contents: Mapping[Path, str | bytes], inputs: Iterable[FilePath] = ()) -> list[Path]:
-    """Write several files. None replaces an old one until all are safely on the disk."""
+    """Write several files: all of them, or none."""
     inputs = tuple(inputs)
     for path in contents:
         check_target(path, inputs)
-    drafts: dict[Path, Path] = {}
-    try:
+    with ExitStack() as spares:
+        drafts = {}
         for path, content in contents.items():
             data = content.encode("utf-8", "replace") if isinstance(content, str) else content
-            if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
-                path.write_bytes(data)
-                continue
-            folder = path.resolve().parent
-            folder.mkdir(parents=True, exist_ok=True)
-            drafts[path] = folder / f".slope-{os.urandom(6).hex()}.tmp"
-            drafts[path].write_bytes(data)
-        for path, draft in drafts.items():
-            draft.replace(path.resolve())
-    except OSError as error:
-        hint = "; is it open in another program?" if isinstance(error, PermissionError) and path.exists() else ""
-        raise ProjectError(f"cannot be written ({error.strerror}){hint}", file=str(path)) from None
-    finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()
+            with writing(path):
+                if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
+                    path.write_bytes(data)
+                else:
+                    drafts[path] = _spare_beside(path, spares)
+                    drafts[path].write_bytes(data)
+        _replace_all(drafts, spares)
     return list(contents)
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Turn the system's refusal into a message that names the file."""
+    try:
+        yield
+    except OSError as error:
+        cause = f"cannot be written ({error.strerror})"
+        if isinstance(error, PermissionError) and os.path.exists(path):
+            raise FileInUse(f"{cause}; is it open in another program?", file=str(path)) from None
+        raise ProjectError(cause, file=str(path)) from None
+
+
+def _replace_all(drafts: Mapping[Path, Path], spares: ExitStack) -> None:
+    """Windows will not replace a file that is open in Excel. Those replaced before it are then put back."""
+    copies = {}
+    for path in filter(Path.exists, list(drafts)[:-1]):
+        with writing(path):
+            copies[path] = _spare_beside(path, spares)
+            shutil.copy2(path, copies[path])
+    with ExitStack() as undo:
+        for path, draft in drafts.items():
+            with writing(path):
+                _replace(draft, path)
+            undo.callback(_put_back, copies.get(path), path)
+        undo.pop_all()
+
+
+def _put_back(copy: Path | None, path: Path) -> None:
+    with writing(path):
+        if copy:
+            _replace(copy, path)
+        else:
+            path.resolve().unlink()
+
+
+def _replace(new: Path, path: Path) -> None:
+    for wait in _WAITS:
+        with suppress(PermissionError):
+            return os.replace(new, path.resolve())
+        time.sleep(wait)
+    return os.replace(new, path.resolve())
+
+
+def _spare_beside(path: Path, spares: ExitStack) -> Path:
+    """A new name in a file's folder. Whatever still has that name when `spares` closes is deleted."""
+    folder = path.resolve().parent
+    folder.mkdir(parents=True, exist_ok=True)
+    spare = folder / f".slope-{os.urandom(6).hex()}.tmp"
+    spares.callback(_delete, spare)
+    return spare
+
+
+def _delete(path: Path) -> None:
+    with suppress(OSError):
+        path.chmod(stat.S_IWRITE)  # Windows keeps a read-only file
+    with suppress(OSError):
+        path.unlink()
 
 
 def check_target(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:
@@ -65,7 +124,8 @@ def safe_names(names: Iterable[str]) -> dict[str, str]:
     stems = {name: _stem(name) for name in names}
     taken: set[str] = set()
     for name in sorted(stems, key=lambda name: stems[name] != name):  # a name that is safe already keeps itself
-        stem, count = stems[name], 1
+        stem = stems[name]
+        count = 1
         while stems[name].casefold() in taken:
             count += 1
             stems[name] = f"{stem}-{count}"
@@ -75,4 +135,4 @@ def safe_names(names: Iterable[str]) -> dict[str, str]:
 
 def _stem(name: str) -> str:
     words = re.sub(r"[^\w.+-]+|\.{2,}", "-", unicodedata.normalize("NFC", name))
-    return words.encode()[:_LONGEST_NAME].decode(errors="ignore").strip("-.") or "unnamed"
+    return _DEVICES.sub(r"\1_", words.encode()[:_LONGEST_NAME].decode(errors="ignore").strip("-.")) or "unnamed"

@@ -13,9 +13,12 @@ from slope._cli import invoke
 from slope._cli.app import app
 from slope._model.keys import keys_of, tables_of
 from tests.samples import ROOT, solved
+from validation.published import published
+from validation.run import summary
 
 DOCS = ROOT / "docs"
-PAGES = ("first-wall", "project-file", "commands", "python-api", "design-checks")
+PAGES = ("first-wall", "project-file", "commands", "python-api", "reinforced-slopes", "design-checks", "real-ground")
+PAGES += ("input-files", "earthquakes", "settlement", "jobs", "tension-map", "optimize")
 NUMBER = re.compile(r"-?\d+\.\d+")
 
 
@@ -57,7 +60,17 @@ def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
 
 
 def test_every_key_of_the_file_is_in_the_manual():
-    words = set(re.findall(r"[\w-]+", " ".join(re.findall("`(.+?)`", text_of("project-file", "wall-file")))))
+    words = set(
+        re.findall(
+            r"[\w-]+",
+            " ".join(
+                re.findall(
+                    "`(.+?)`",
+                    text_of("project-file", "wall-file", "reinforced-slopes", "settlement", "jobs", "optimize"),
+                )
+            ),
+        )
+    )
     keys = {key.name for _, table in tables_of(slope.Project) for key in keys_of(table).values()}
     assert keys - words == set()
 
@@ -65,7 +78,7 @@ def test_every_key_of_the_file_is_in_the_manual():
 def test_every_option_and_public_name_is_in_the_manual():
     commands = typer.main.get_command(app).commands
     options = {name for each in commands.values() for option in each.params for name in option.opts if "--" in name}
-    words = set(re.findall(r"[\w-]+", text_of("commands", "python-api", "studies")))
+    words = set(re.findall(r"[\w-]+", text_of("commands", "python-api", "studies", "jobs", "optimize")))
     assert {*commands, *options, *slope.__all__} - words == {"__version__"}
 
 
@@ -85,3 +98,8 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall("^#+ (.+)", target.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_readme_counts_the_published_cases_as_they_stand():
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    assert summary(published()) in readme

@@ -1,22 +1,29 @@
-"""Measures every speed figure in one run, and rewrites the table in docs/performance.md. It needs Linux or macOS.
+"""Measures the speed figures, and rewrites the tables in docs/performance.md. It needs Linux or macOS."""
 
-python -m validation.benchmark [PYTHON]
-
-The peers are installed in a temporary environment of their own, unless PYTHON is an interpreter that has them.
-"""
-
+import argparse
 import platform
 import re
 import subprocess
 import sys
 import tempfile
 import venv
+from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
 
-from slope._search.workers import available_cores
-from validation import command_speed, search_speed, sweep_speed
+from slope._search.threads import available_cores
+from validation import (
+    analysis_speed,
+    command_speed,
+    job_speed,
+    live_speed,
+    optimize,
+    search_speed,
+    sweep_speed,
+    tension,
+)
 from validation.pages import rewrite, table
+from validation.search_speed import Row
 
 PEERS = ("pyslope", "xslope", "lythosle")
 
@@ -35,17 +42,45 @@ def hardware() -> str:
     return f"Measured on {available_cores()} cores of {processor}; {software}."
 
 
-def main(peers_python: str | None = None) -> None:
+def everyday(folder: Path) -> Iterator[Row]:
+    yield from search_speed.against_the_limit()
+    yield from analysis_speed.whole_wall()
+    yield analysis_speed.two_threads()
+    yield command_speed.with_pictures(folder)
+    yield from job_speed.measure(folder)
+    yield tension.speed()
+    yield optimize.speed()
+    yield from live_speed.measure()
+    yield from command_speed.starting(folder)
+
+
+def at_scale(folder: Path, peers_python: Path | None) -> Iterator[Row]:
+    yield from search_speed.against_peers(peers_python or install_peers(folder / "peers"))
+    yield search_speed.two_threads()
+    yield command_speed.longer_search(folder)
+    yield from search_speed.larger_sections()
+    yield from sweep_speed.measure()
+
+
+def write(part: str, rows: Iterator[Row]) -> None:
+    lines = []
+    for *cells, met in rows:
+        lines.append((*cells, "yes" if met else "**no**"))
+        print(*lines[-1], sep=" | ", file=sys.stderr, flush=True)
+    heading = ["work", "measured", "target", "met"]
+    rewrite("performance.md", f"benchmark-{part}", f"{hardware()}\n\n{table(heading, lines)}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m validation.benchmark", description=__doc__)
+    parser.add_argument("--part", choices=["everyday", "scale"], help="default: both")
+    parser.add_argument("--peers", type=Path, metavar="PYTHON", help="an interpreter that already has the peers")
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        python = Path(peers_python) if peers_python else install_peers(folder / "peers")
-        rows, rate = search_speed.against_the_limit()
-        rows += search_speed.against_peers(python, rate)
-        rows += [search_speed.two_threads(), *command_speed.starting(folder), command_speed.longer_search(folder)]
-        rows += [*search_speed.larger_sections(), *sweep_speed.measure()]
-    lines = [(*cells, "yes" if met else "**no**") for *cells, met in rows]
-    rewrite("performance.md", "benchmark", f"{hardware()}\n\n{table(['work', 'measured', 'target', 'met'], lines)}")
+        for part, rows in {"everyday": everyday(Path(name)), "scale": at_scale(Path(name), options.peers)}.items():
+            if options.part in (None, part):
+                write(part, rows)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

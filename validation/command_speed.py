@@ -48,6 +48,13 @@ def starting(folder: Path) -> Iterator[Row]:
     yield "Warm `slope run --json` of it, against a bare Numba script", measured, "at most twice", ours <= 2 * bare
 
 
+def with_pictures(folder: Path) -> Row:
+    runs = in_turn(lambda: command(*SLOPE, "run", WALL, "--out", folder / "out"), lambda: command(*SLOPE, "run", WALL))
+    drawn, plain = (min(each)[0] for each in runs)
+    measured = f"{drawn / plain:.2f} times: {drawn:.2f} s against {plain:.2f} s"
+    return "`slope run --out` of that wall, against `slope run`", measured, "at most twice", drawn <= 2 * plain
+
+
 def longer_search(folder: Path) -> Row:
     runs = []
     for surfaces in (1_000_000, 10_000_000):

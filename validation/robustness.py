@@ -41,10 +41,10 @@ def projects(number: int) -> Iterator[tuple[str, str, slope.Project]]:
 
 def trial(number: int, search: str, effort: int = EFFORT) -> Trial:
     kind, project = next((kind, project) for kind, own, project in projects(number) if own == search)
-    usual = slope.analyze(project, threads=1, safety_maps=False).analyses
+    usual = slope.analyze(project, threads=1, safety_maps=False, conventions=False).analyses
     surfaces = max(each.surfaces_tried for each in usual)
     longer = project.with_values({"analyses.surfaces": effort * surfaces})
-    thorough = slope.analyze(longer, threads=1, safety_maps=False).analyses
+    thorough = slope.analyze(longer, threads=1, safety_maps=False, conventions=False).analyses
     excess = max(one.factor_of_safety / other.factor_of_safety - 1 for one, other in zip(usual, thorough, strict=True))
     return Trial(kind, number // 2, search, surfaces, excess)
 

@@ -45,13 +45,11 @@ def in_turn(*measures: Callable[[], Any]) -> list[list[Any]]:
     return [list(runs) for runs in zip(*([measure() for measure in measures] for _ in range(REPEATS)), strict=True)]
 
 
-def against_the_limit() -> tuple[list[Row], float]:
-    """The rows, and our Bishop rate on ACADS 1(a)."""
-    rows, rates = [], []
+def against_the_limit() -> Iterator[Row]:
     for name, path, method, share in (
-        ("acads-1a", ACADS, "bishop", 5),
-        ("acads-1a", ACADS, "spencer", 5),
-        ("the 20 ft wall", WALL, "bishop", 12),
+        ("acads-1a", ACADS, "bishop", 3),
+        ("acads-1a", ACADS, "spencer", 2),
+        ("the 20 ft wall", WALL, "bishop", 5),
     ):
         project = circles(slope.load(path), method)
         runs = in_turn(lambda project=project: solved_a_second(project), lambda method=method: stripped.run(method))
@@ -60,15 +58,13 @@ def against_the_limit() -> tuple[list[Row], float]:
             f"1/{limit / ours:.1f}: {ours / 1e6:.2f} against {limit / 1e6:.2f} million a second; F = {factor:.4f}"
         )
         work = f"{method.title()} search of {name}, with its map, against the stripped kernel"
-        rows.append((work, measured, f"at least 1/{share}", ours >= limit / share))
-        rates.append(ours)
-    return rows, rates[0]
+        yield work, measured, f"at least 1/{share}", ours >= limit / share
 
 
-def against_peers(python: Path, our_rate: float) -> Iterator[Row]:
+def against_peers(python: Path) -> Iterator[Row]:
     done = subprocess.run([python, Path(__file__).with_name("peers.py")], capture_output=True, text=True, check=True)
     peers, acads = json.loads(done.stdout.splitlines()[-1]), slope.load(ACADS)
-    best = timed(circles(acads))[1].factor_of_safety
+    our_rate, best = max(solved_a_second(circles(acads)) for _ in range(REPEATS))
     for name, runs in peers.items():
         rate, factor = max(run["solved"] / run["seconds"] for run in runs), min(run["factor"] for run in runs)
         measured = f"{our_rate / rate:,.0f} times its {rate:,.0f} a second; its F = {factor:.4f}"
@@ -97,7 +93,12 @@ def two_threads() -> Row:
     same &= np.array_equal(one.safety_map.factor_of_safety, two.safety_map.factor_of_safety, equal_nan=True)
     measured = f"{alone / shared:.2f} times, results {'identical' if same else 'DIFFER'}"
     measured += f"; two processes get {2 * alone / min(apart):.2f}"
-    return "Two threads against one", measured, "at least 1.8 times, identical", same and alone >= 1.8 * shared
+    return (
+        "Two threads against one, on two million circles",
+        measured,
+        "at least 1.8 times, identical",
+        same and alone >= 1.8 * shared,
+    )
 
 
 def _section(regions: int = 1, points: int = 4, layers: int = 0) -> slope.Project:

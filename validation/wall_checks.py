@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import mse
-from mse._working import Equation
+from mse._equations.calculation import Equation
 
 WALLS = Path(__file__).parent / "cases" / "walls"
 SOURCES = {

@@ -1,12 +1,26 @@
 """The list of commands."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
-from slope._cli import compare, files, run, studies
+from slope._cli import compare, project_files, run, serve, studies, tension
 from slope._cli.console import say
 from slope._version import __version__
+
+
+class Escaped(Exception):
+    """Carries an error past Typer, which would end an EOFError or a broken pipe with exit code 1."""
+
+
+class _Command(TyperCommand):
+    def invoke(self, context: Any) -> Any:
+        try:
+            return super().invoke(context)
+        except (EOFError, OSError) as error:
+            raise Escaped(error) from None
+
 
 app = typer.Typer(
     add_completion=False,
@@ -15,9 +29,19 @@ app = typer.Typer(
     rich_markup_mode=None,  # a [table] in the help, or in a user's argument, is not markup
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-_STUDIES = studies.sweep, studies.design, studies.reliability
-for command in (files.new, files.check, run.run, run.report, compare.compare, *_STUDIES, files.schema):
-    app.command(short_help=(command.__doc__ or "").partition("\n\n")[0])(command)
+_STUDIES = studies.sweep, studies.design, studies.optimize, studies.reliability
+for command in (
+    serve.serve,
+    project_files.new,
+    project_files.check,
+    run.run,
+    run.report,
+    compare.compare,
+    tension.tension,
+    *_STUDIES,
+    project_files.schema,
+):
+    app.command(cls=_Command, short_help=(command.__doc__ or "").partition("\n\n")[0])(command)
 
 
 def _show_version(wanted: bool) -> None:
@@ -34,5 +58,6 @@ def options(
 ) -> None:
     """Design checks and global stability of reinforced-soil (MSE) walls and slopes, from one TOML file.
 
-    Exit codes: 0 done; 1 below a required value, with --strict; 2 bad input; 3 an analysis has no admissible surface.
+    Exit codes: 0 done; 1 something does not pass, with --strict; 2 bad input; 3 an analysis could not be solved;
+    4 the program or the machine failed.
     """

@@ -1,4 +1,4 @@
-"""The commands that run many variants: `sweep`, `design` and `reliability`."""
+"""The commands that run many variants: `sweep`, `design`, `optimize` and `reliability`."""
 
 from __future__ import annotations
 
@@ -9,14 +9,18 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from slope._cli.console import BELOW_REQUIRED, Progress, note, say
-from slope._cli.shared import File, Json, PlotFormat, Strict, open_project
-from slope._errors import ProjectError
+from slope._cli.shared import File, Json, PlotFormat, Scenario, Station, Strict, note_assumptions, open_project
+from slope._errors import ProjectError, StudyFault
 from slope._files import check_target
 
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
 
-    from slope._studies.display import Summary
+    from slope._api.design import Design
+    from slope._api.optimize import Optimum
+    from slope._api.reliability import Reliability
+    from slope._api.sweep import Sweep
+
 
 Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write a CSV row for each variant here, as it ends.")]
 Resume = Annotated[bool, typer.Option("--resume", help="Finish the study whose first rows are in --out.")]
@@ -47,24 +51,31 @@ def sweep(
     workers: Workers = None,
     scheduler: Scheduler = None,
     strict: Strict = False,
+    station: Station = None,
+    scenario: Scenario = None,
 ) -> None:
     """Run every combination of some keys' values, or a table of cases. The limit is 1,000,000 variants."""
-    project = open_project(file)
+    project = open_project(file, station, scenario)
 
-    from slope._studies.display import sweep_summary
-    from slope._studies.run import Running
-    from slope._studies.sweep import check_plottable, run_sweep, sweep_variants
+    from slope._api.sweep import Sweep
+    from slope._output.study_summaries import summary_text, sweep_summary
+    from slope._studies.run import RunOptions, run_study
+    from slope._studies.sweep import check_plottable, sweep_variants
 
-    variants, tables = sweep_variants(project, _assignments("--vary", vary, "wall.layers.length=10:20:0.5"), cases)
-    out, inputs = out or file.with_name(f"{file.stem}-sweep.csv"), (*project._input_paths, *tables)
+    variants, sources = sweep_variants(project, _assignments("--vary", vary, "wall.layers.length=10:20:0.5"), cases)
+    note_assumptions(sources)
+    tables = [source.path for source in sources]
+    out = out or file.with_name(f"{file.stem}-sweep.csv")
+    inputs = (*project._input_paths, *tables)
     _check_outputs(inputs, plot, out)
     if plot:
         check_plottable(variants.shape)
     if variants.labels:
         note(f"Note: these columns are not keys, and only label the rows: {', '.join(variants.labels)}")
-    with _running(out, resume, workers, scheduler) as running:
-        rows = run_sweep(project, variants, Running(**running), tables)
-    _report(rows, sweep_summary(rows), out, plot, inputs)
+    with _run_options(out, resume, workers, scheduler) as options:
+        rows = Sweep(project, variants, run_study(project, variants, RunOptions(**options), tables))
+    say(summary_text(sweep_summary(rows)))
+    _write_plot(rows, rows._rows.file, plot, inputs)
     if strict and not all(row["passed"] for row in rows):
         raise typer.Exit(BELOW_REQUIRED)
 
@@ -82,22 +93,51 @@ def design(
     resume: Resume = False,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    station: Station = None,
+    scenario: Scenario = None,
 ) -> None:
     """Find the least value of a key at which every check and analysis passes. Exits with 1 if none does."""
-    project = open_project(file)
+    project = open_project(file, station, scenario)
 
-    from slope._studies import design as study
-    from slope._studies.display import design_summary
+    from slope._api import design as study
 
     _check_outputs(project._input_paths, plot, out, save)
-    with _running(out, resume, workers, scheduler) as running:
-        found = study.design(project, key, between, step, greatest=greatest, **running)
-    _report(found, None if as_json else design_summary(found), out, plot, project._input_paths)
+    with _run_options(out, resume, workers, scheduler) as options:
+        found = study.design(project, key, between, step, greatest=greatest, **options)
+    _print_answer(found, as_json)
+    _write_plot(found, found.rows._rows.file, plot, project._input_paths)
     if found.value is None:
         note(f"No value passes{f', so {save} was not written' if save else ''}.")
         raise typer.Exit(BELOW_REQUIRED)
     if save:
         found.project.save(save)
+        note(f"Wrote {save}")
+
+
+def optimize(
+    file: File,
+    as_json: Json = False,
+    save: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the project with that layout here, comments and all.")
+    ] = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    station: Station = None,
+) -> None:
+    """Find the cheapest layout that passes every check and analysis. Exits with 1 if none is found."""
+    project = open_project(file, station)
+
+    from slope._api import optimize as study
+
+    _check_outputs(project._input_paths, None, save)
+    with Progress() as progress:
+        found = study.optimize(project, workers=workers, scheduler=scheduler, progress=progress)
+    _print_answer(found, as_json)
+    if not found.passed:
+        note(f"No layout passes{f', so {save} was not written' if save else ''}.")
+        raise typer.Exit(BELOW_REQUIRED)
+    if save:
+        found.save(save)
         note(f"Wrote {save}")
 
 
@@ -122,28 +162,32 @@ def reliability(
     resume: Resume = False,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    station: Station = None,
+    scenario: Scenario = None,
 ) -> None:
     """Give the probability of failure of each mode and overall, by Latin hypercube sampling."""
-    project = open_project(file)
+    project = open_project(file, station, scenario)
 
-    from slope._studies import reliability as study
-    from slope._studies.display import reliability_summary
+    from slope._api import reliability as study
 
     inputs = _assignments("--vary", vary, "soils.site.friction_angle=normal:mean=28,sd=2")
     pairs = _correlations(correlate)
     _check_outputs(project._input_paths, plot, out)
-    with _running(out, resume, workers, scheduler) as running:
-        found = study.reliability(project, inputs, correlation=pairs, samples=samples, seed=seed, **running)
-    _report(found, None if as_json else reliability_summary(found), out, plot, project._input_paths)
+    with _run_options(out, resume, workers, scheduler) as options:
+        found = study.reliability(project, inputs, correlation=pairs, samples=samples, seed=seed, **options)
+    _print_answer(found, as_json)
+    _write_plot(found, found.rows._rows.file, plot, project._input_paths)
 
 
 @contextmanager
-def _running(out: Path | None, resume: bool, workers: int | None, scheduler: str | None) -> Iterator[dict[str, Any]]:
+def _run_options(
+    out: Path | None, resume: bool, workers: int | None, scheduler: str | None
+) -> Iterator[dict[str, Any]]:
     """The arguments that every study takes, with progress on show."""
     try:
         with Progress() as progress:
             yield {"out": out, "resume": resume, "workers": workers, "scheduler": scheduler, "progress": progress}
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, StudyFault):
         if out:
             note(f"The rows so far are in {out}; add --resume to finish.")
         raise
@@ -163,10 +207,10 @@ def _assignments(option: str, texts: Sequence[str] | None, example: str) -> dict
 
 def _correlations(texts: Sequence[str] | None) -> dict[Any, float]:
     from slope._studies.values import finite
-    from slope._studies.variants import about
+    from slope._studies.variants import naming_key
 
     given = _assignments("--correlate", texts, "soils.clay.cohesion,soils.clay.friction_angle=-0.5")
-    with about("--correlate"):
+    with naming_key("--correlate"):
         return {tuple(key.strip() for key in pair.split(",")): float(finite(value)) for pair, value in given.items()}
 
 
@@ -182,15 +226,20 @@ def _check_outputs(inputs: Sequence[Path], plot: Path | None, *others: Path | No
         seen.add(path.resolve())
 
 
-def _report(found: Any, summary: Summary | None, out: Path | None, plot: Path | None, inputs: Sequence[Path]) -> None:
-    """Print the summary, or without one the JSON; then draw."""
+def _print_answer(found: Design | Optimum | Reliability, as_json: bool) -> None:
     from slope._output.json_results import to_json
-    from slope._studies.display import text
+    from slope._output.study_summaries import summary_text
 
-    say(text(summary) if summary else to_json(found.to_dict()))
+    say(to_json(found.to_dict()) if as_json else summary_text(found._summary()))
+
+
+def _write_plot(
+    study: Sweep | Design | Reliability, out: Path | None, plot: Path | None, inputs: Sequence[Path]
+) -> None:
+    """Draw the study if asked to, and name each file that it wrote."""
     if out:
         note(f"Wrote {out}")
     if plot:
-        from slope._output.plots.canvas import write_picture
+        from slope._output.plots.figure import write_picture
 
-        note(f"Wrote {write_picture(found.plot(), plot, inputs)}")
+        note(f"Wrote {write_picture(study.plot(), plot, inputs)}")

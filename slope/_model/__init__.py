@@ -1,0 +1,1 @@
+"""The schema of a project file, and paths into it."""

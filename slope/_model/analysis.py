@@ -1,11 +1,12 @@
 """An `[[analyses]]` entry: one method, on a given surface or over a search."""
 
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from mse._schema import Coordinate, Count, Flag, KeyProblem, Length, Model, Name, Number, Point, quantity
+from mse._interface import Coordinate, Count, Flag, KeyProblem, Length, Model, Name, Number, Point, quantity
+from slope._model.targets import RequiredFactors
 
 MAX_SLICES = 5000
 MAX_SURFACES = 100_000_000
@@ -63,9 +64,9 @@ class Analysis(Model):
     composite: Flag = Field(False, description="True lets a circle that meets the bottom follow it")
     slices: Count = Field(50, ge=1, le=MAX_SLICES, description="Least number of slices")
     surfaces: Count | None = Field(None, ge=1, le=MAX_SURFACES, description="About how many surfaces to try")
-    required: Number | None = Field(None, gt=0, le=100, description="Factor of safety to reach")
-    seismic_required: Number | None = Field(
-        None, gt=0, le=100, description="Factor to reach in the seismic case, where there are two; without it, 1.1"
+    required: RequiredFactors | None = Field(None, description="Factor of safety to reach, or a table of them by mode")
+    seismic_required: RequiredFactors | None = Field(
+        None, description="Factor to reach in the seismic case, where there are two; without it, 1.1"
     )
     reinforcement_mode: Literal["passive", "active"] = Field(
         "passive", description="Passive forces are divided by F; active ones are not"
@@ -74,6 +75,14 @@ class Analysis(Model):
         "axial", description="Forces act along the layer, or tangent to the surface"
     )
     pullout_factor: Number = Field(1.5, ge=0.01, le=100, description="Divides pullout resistance before it is used")
+    yield_acceleration: Flag = Field(False, description="True also finds the kh at which the least F is 1")
+
+    search_keys: ClassVar[tuple[str, ...]] = ("search", *_LIMITS, "boxes", "surfaces", "min_depth")
+
+    @property
+    def is_wedge_search(self) -> bool:
+        """Whether it searches two-part or three-part wedges."""
+        return self.search in ("two-part", "three-part")
 
     @property
     def is_circular(self) -> bool:
@@ -109,6 +118,16 @@ class Analysis(Model):
             raise KeyProblem("boxes", f"a {self.search} search takes {corners}, one for each corner")
         _require_rising(self, _LIMITS)
         return self
+
+
+def default_analyses(has_wall: bool) -> tuple[Analysis, ...]:
+    """What runs when the file lists no analyses."""
+    circular = Analysis(name="circular", method="bishop", search="circular")
+    if not has_wall:
+        return (circular,)
+    two_part = Analysis(name="two-part", method="spencer", search="two-part")
+    three_part = Analysis(name="three-part", method="spencer", search="three-part")
+    return circular, two_part, three_part
 
 
 def _require_rising(model: Model, keys: tuple[str, ...]) -> None:

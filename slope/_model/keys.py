@@ -11,6 +11,8 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
+LISTS_OF_POINTS = ("points", "polyline", "top", "crest")  # a file may give each as the name of a table
+
 
 @dataclass(frozen=True)
 class Key:
@@ -24,6 +26,16 @@ class Key:
     whole: bool  # a count
     quantity: str | None
     info: FieldInfo
+
+    @property
+    def shorthand(self) -> str | None:
+        """Where a number may stand in place of the table, the key of the table that it stands for."""
+        return getattr(self.model, "shorthand", None)
+
+    @property
+    def takes_value(self) -> bool:
+        """Whether it may hold something other than tables."""
+        return self.model is None or self.shorthand is not None
 
 
 @lru_cache(maxsize=4096)
@@ -44,7 +56,8 @@ def tables_of(model: type[BaseModel], path: str = "") -> Iterator[tuple[str, typ
     yield path, model
     for key in keys_of(model).values():
         if key.model:
-            yield from tables_of(key.model, f"{path}.{key.name}{'.NAME' * (key.shape == 'named')}".lstrip("."))
+            step = f"{key.name}.NAME" if key.shape == "named" else key.name
+            yield from tables_of(key.model, f"{path}.{step}" if path else step)
 
 
 def match(word: str, known: Iterable[str]) -> str | None:
@@ -66,14 +79,26 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 
 def _key(attribute: str, info: FieldInfo) -> Key:
     parts = list(_parts(info.annotation))
-    origins = {get_origin(part) for part in parts}
     model = next((part for part in parts if _is_model(part)), None)
-    shape: Any = "value" if model is None else "named" if dict in origins else "list" if tuple in origins else "table"
-    choices = tuple(word for part in parts if get_origin(part) is Literal for word in get_args(part))
+    literals = [value for part in parts if get_origin(part) is Literal for value in get_args(part)]
     extras = [part.json_schema_extra for part in (info, *parts) if isinstance(part, FieldInfo)]
-    quantity = next((str(extra["quantity"]) for extra in extras if isinstance(extra, dict)), None)
-    words = tuple(word for word in choices if isinstance(word, str))
-    return Key(info.alias or attribute, attribute, shape, model, words, int in parts, quantity, info)
+    return Key(
+        name=info.alias or attribute,
+        attribute=attribute,
+        shape=_shape_of_tables(parts) if model else "value",
+        model=model,
+        choices=tuple(value for value in literals if isinstance(value, str)),
+        whole=int in parts,
+        quantity=next((str(extra["quantity"]) for extra in extras if isinstance(extra, dict)), None),
+        info=info,
+    )
+
+
+def _shape_of_tables(parts: list[Any]) -> Literal["table", "list", "named"]:
+    origins = {get_origin(part) for part in parts}
+    if dict in origins:
+        return "named"
+    return "list" if tuple in origins else "table"
 
 
 def _is_model(part: Any) -> bool:

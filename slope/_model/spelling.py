@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from slope._errors import ProjectError
 from slope._model.keys import Key, folded, keys_of, match, nearest, tables_of
 
-_REFERENCES = {"product": "products"} | dict.fromkeys(
+REFERENCES = {"product": "products", "water": "piezometric_lines"} | dict.fromkeys(
     ("soil", "reinforced_soil", "retained_soil", "foundation_soil"), "soils"
 )
 _SYNONYMS = {"phi": "friction_angle", "gamma": "unit_weight", "density": "unit_weight", "c": "cohesion"}
@@ -20,7 +20,7 @@ def respelled(data: Mapping[str, Any], root: type[BaseModel]) -> dict[str, Any]:
     names = {
         folded(str(key)): [_name(name) for name in value]
         for key, value in data.items()
-        if folded(str(key)) in ("soils", "products") and isinstance(value, Mapping)
+        if folded(str(key)) in REFERENCES.values() and isinstance(value, Mapping)
     }
     return _Speller(root, names).table(data, root, "")
 
@@ -39,12 +39,14 @@ def unknown_key(word: str, model: type[BaseModel], root: type[BaseModel]) -> str
 
 class _Speller:
     def __init__(self, root: type[BaseModel], names: dict[str, list[str]]) -> None:
-        self.root, self.names = root, names
+        self.root = root
+        self.names = names  # of the soils, the products and the piezometric lines
 
     def table(self, data: Any, model: type[BaseModel], path: str) -> Any:
         if not isinstance(data, Mapping):
             return data
-        keys, table = keys_of(model), {}
+        keys = keys_of(model)
+        table = {}
         for word, value in data.items():
             key = keys.get(folded(str(word))) or next((key for key in keys.values() if key.attribute == word), None)
             if key is None:
@@ -56,7 +58,7 @@ class _Speller:
         return table
 
     def entry(self, value: Any, key: Key, path: str) -> Any:
-        if key.model is None:
+        if key.model is None or (key.shorthand and not isinstance(value, Mapping)):
             return self.value(value, key)
         if key.shape == "table":
             return self.table(value, key.model, path)
@@ -75,7 +77,7 @@ class _Speller:
             return int(value)
         if not isinstance(value, str):
             return value
-        known = key.choices or self.names.get(_REFERENCES.get(key.name, ""), ())
+        known = key.choices or self.names.get(REFERENCES.get(key.name, ""), ())
         return match(_name(value), known) or unicodedata.normalize("NFC", value)
 
 

@@ -4,13 +4,16 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from mse import Check
-from slope._compare import Comparison, Pair
-from slope._output import verdict, words
+from slope._analysis import findings
+from slope._analysis.results import check_label
+from slope._output import formatting, verdict
+from slope._output.headline import unstable_local_failures
 from slope._output.json_results import heading, plain, surface_to_dict
 from slope._output.terminal import aligned, listed
-from slope._results import check_label
+from slope._studies.comparison import ComparedResult, Comparison
+from slope._text import printable
 
-_SAME = 0.005  # a search finds its minimum to about this
+_SEARCH_TOLERANCE = 0.005  # a search finds its minimum to about this
 
 
 def comparison_to_dict(comparison: Comparison) -> dict[str, Any]:
@@ -27,38 +30,41 @@ def comparison_to_dict(comparison: Comparison) -> dict[str, Any]:
 
 def comparison_text(comparison: Comparison) -> str:
     """The differences, their surfaces in our model, and the effect of each convention."""
-    result, name = comparison.result, comparison.program or "theirs"
-    lines = [words.printable(result.project.title)]
-    if pairs := [pair for pair in comparison.pairs if pair.theirs.factor_of_safety is not None]:
+    result = comparison.result
+    name = comparison.program or "theirs"
+    lines = [printable(result.project.title)]
+    if pairs := [pair for pair in comparison.pairs if pair.reference.factor_of_safety is not None]:
         rows = [
-            _row(_name(pair), _detail(comparison, pair), pair.theirs.factor_of_safety, pair.our_value) for pair in pairs
+            _row(_name(pair), _detail(comparison, pair), pair.reference.factor_of_safety, pair.our_value)
+            for pair in pairs
         ]
         lines += aligned([(), ("Results", "", name, "ours", "difference"), *rows], right=(2, 3, 4))
     if rows := [
-        _row(_name(pair), words.METHODS[given.method], pair.theirs.factor_of_safety, given.factor_of_safety)
+        _row(_name(pair), formatting.METHODS[given.method], pair.reference.factor_of_safety, given.factor_of_safety)
         for pair in comparison.pairs
-        if (given := pair.their_surface)
+        if (given := pair.reference_surface)
     ]:
         lines += aligned([(), ("Their surfaces", "", name, "in our model", "difference"), *rows], right=(2, 3, 4))
     lines += _conventions(comparison)
     return "\n".join([*lines, *listed("Warnings", _warnings(comparison))]).lstrip("\n")
 
 
-def _pair_to_dict(pair: Pair) -> dict[str, Any]:
-    theirs, given = pair.theirs.factor_of_safety, pair.their_surface
+def _pair_to_dict(pair: ComparedResult) -> dict[str, Any]:
+    reference = pair.reference.factor_of_safety
+    given = pair.reference_surface
     return {
         "label": _label(pair),
-        "mode": pair.theirs.mode,
+        "mode": pair.reference.mode,
         "elevation": pair.ours.elevation if isinstance(pair.ours, Check) else None,
-        "theirs": theirs,
+        "theirs": reference,
         "ours": pair.our_value,
-        "difference": _difference(pair.our_value, theirs),
+        "difference": _difference(pair.our_value, reference),
         "their_surface": given
         and {
             "label": given.label,
             "method": given.method,
             "factor_of_safety": given.factor_of_safety,
-            "difference": _difference(given.factor_of_safety, theirs),
+            "difference": _difference(given.factor_of_safety, reference),
             "reason": given.reason,
             "surface": given.surface and surface_to_dict(given.surface),
         },
@@ -76,43 +82,53 @@ def _conventions(comparison: Comparison) -> Iterator[str]:
     for label, changed in comparison.conventions.items():
         base = result.analysis(label).factor_of_safety
         cells = [
-            f"{words.factor(changed[each])} {_percent(changed[each], base):>7}" if each in changed else ""
+            f"{formatting.factor(changed[each])} {_percent(changed[each], base):>7}" if each in changed else ""
             for each in changes
         ]
-        rows.append((f"  {label}", words.factor(base), *cells))
+        rows.append((f"  {label}", formatting.factor(base), *cells))
     yield from aligned(rows, right=range(1, len(changes) + 2))
-    yield f"  As set: {'; '.join(dict.fromkeys(map(words.conventions, result.analyses)))}."
+    yield f"  As set: {'; '.join(dict.fromkeys(map(formatting.conventions, result.analyses)))}."
 
 
 def _warnings(comparison: Comparison) -> list[str]:
     found = []
     for pair in comparison.pairs:
-        given, ours = pair.their_surface, pair.ours
+        given = pair.reference_surface
+        ours = pair.ours
         if given and given.surface and not isinstance(ours, Check) and ours.settings.search:
             value = given.surface.factor_of_safety
-            if (_difference(value, pair.our_value) or 0) < -_SAME:
+            if (_difference(value, pair.our_value) or 0) < -_SEARCH_TOLERANCE:
+                ours_text = formatting.factor(pair.our_value)
                 found.append(
-                    f"{_name(pair)}: their surface has F = {words.factor(value)} in our model, below our search's"
-                    f" {words.factor(pair.our_value)}. Our search does not reach it: check its kind, method and limits."
+                    f"{_name(pair)}: their surface has F = {formatting.factor(value)} in our model, below our search's"
+                    f" {ours_text}. "
+                    "Unless it is a local failure, take the lower factor, and widen our search or change its kind."
                 )
-    return [*found, *verdict.warnings(comparison.result)]
+    result = comparison.result
+    return [*found, *unstable_local_failures(result), *verdict.refusals(result), *findings.warnings(result)]
 
 
-def _row(name: str, detail: str, theirs: float | None, ours: float | None) -> tuple[str, ...]:
-    return f"  {name}", detail, "-" if theirs is None else f"{theirs:g}", words.factor(ours), _percent(ours, theirs)
+def _row(name: str, detail: str, reference: float | None, ours: float | None) -> tuple[str, ...]:
+    return (
+        f"  {name}",
+        detail,
+        "-" if reference is None else f"{reference:g}",
+        formatting.factor(ours),
+        _percent(ours, reference),
+    )
 
 
-def _label(pair: Pair) -> str:
+def _label(pair: ComparedResult) -> str:
     return check_label(pair.ours) if isinstance(pair.ours, Check) else pair.ours.label
 
 
-def _name(pair: Pair) -> str:
-    return ", ".join(filter(None, [_label(pair), pair.theirs.mode]))
+def _name(pair: ComparedResult) -> str:
+    return ", ".join(filter(None, [_label(pair), pair.reference.mode]))
 
 
-def _detail(comparison: Comparison, pair: Pair) -> str:
+def _detail(comparison: Comparison, pair: ComparedResult) -> str:
     ours = pair.ours
-    return verdict.place(comparison.result, ours) if isinstance(ours, Check) else words.METHODS[ours.method]
+    return verdict.place(comparison.result, ours) if isinstance(ours, Check) else formatting.METHODS[ours.method]
 
 
 def _difference(value: float | None, base: float | None) -> float | None:

@@ -1,1 +1,1 @@
-"""Searches and given surfaces: what to try, the driver that tries it, and the account of what was found."""
+"""The searches: families of surfaces, the optimisers that explore them, and the safety map."""

@@ -6,20 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from slope._kernels.circles import shape_circles
-from slope._kernels.polylines import shape_polylines
-from slope._kernels.space import Space
-from slope._records import Records
-from slope._search.guides import (
-    along_layers,
-    from_the_face,
-    layer_ends,
-)
-from slope._search.terrain import SKEW, Terrain
-from slope._section.strips import Floats, Indices
+from slope._search.guides import along_layers, from_the_face, layer_ends
+from slope._search.kernels.circles import shape_circles
+from slope._search.kernels.polylines import shape_polylines
+from slope._search.kernels.space import Space
+from slope._search.limits import SKEW, SearchLimits
+from slope._section.arrays import Floats, Indices, Records
+from slope._thresholds import REFLEX_DEGREES
 
-REFLEX = 20.0  # degrees that a general surface may turn the wrong way, to follow a soil or to refract at its boundary
-GENERAL_REFLEX = math.sin(math.radians(REFLEX))
+GENERAL_REFLEX = math.sin(math.radians(REFLEX_DEGREES))
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +24,7 @@ class Family:
     shape: Callable[[Space, Floats, Indices, Floats, Records], None]
     space: Space
     bins: tuple[int, ...]  # niches along each gene
-    deck: Indices  # the variants to draw from, each as often as it should be tried
+    weighted_variants: Indices  # the variants to draw from, each as often as it should be tried
 
     @property
     def width(self) -> int:
@@ -37,39 +32,43 @@ class Family:
         return 8 + 2 * ((len(self.bins) - 2) // 2)
 
 
-def _deck(*shares: tuple[int, int]) -> Indices:
+def _weighted_variants(*shares: tuple[int, int]) -> Indices:
     """Variants in order, from runs of (how many, their joint share in tenths)."""
     counts = [max(round(6 * share / count), 1) for count, share in shares for _ in range(count)]
     return np.repeat(np.arange(len(counts)), counts)
 
 
-def circles(terrain: Terrain) -> Family:
+def circles(limits: SearchLimits) -> Family:
     """Free circles, and those that touch a soil boundary or a layer, or pass just behind a layer's end."""
-    kinds = terrain.boundaries, layer_ends(terrain.section), along_layers(terrain.section)
-    deck = _deck((1, 10), *zip(map(len, kinds), (2, 2, 1), strict=True))
-    return Family(shape_circles, terrain.space([guide for kind in kinds for guide in kind]), (16, 12, 8), deck)
+    kinds = limits.boundaries, layer_ends(limits.section), along_layers(limits.section)
+    weighted_variants = _weighted_variants((1, 10), *zip(map(len, kinds), (2, 2, 1), strict=True))
+    return Family(
+        shape_circles, limits.space([guide for kind in kinds for guide in kind]), (16, 12, 8), weighted_variants
+    )
 
 
-def two_part_wedges(terrain: Terrain) -> Family:
-    """In a wall, from the face along the base or a layer. In a plain section, also with a free toe and corner."""
-    levels = from_the_face(terrain.section)
-    if terrain.problem.is_wall:
-        space = terrain.space(levels)._replace(skew=SKEW)  # the wedge over the top layer is small, and often critical
+def two_part_wedges(limits: SearchLimits) -> Family:
+    """From the face along a reinforced zone's base or a layer. With no such zone, also with a free toe and corner."""
+    levels = from_the_face(limits.section)
+    if limits.problem.has_reinforced_zone:
+        space = limits.space(levels)._replace(skew=SKEW)  # the wedge over the top layer is small, and often critical
         return Family(shape_polylines, space, (len(levels) + 1, 8, 6, 1), 1 + np.arange(len(levels)))
-    kinds = terrain.boundaries, layer_ends(terrain.section), levels
-    deck = _deck((1, 10), *zip(map(len, kinds), (3, 2, 5), strict=True))
-    return Family(shape_polylines, terrain.space([guide for kind in kinds for guide in kind]), (12, 8, 4, 4), deck)
+    kinds = limits.boundaries, layer_ends(limits.section), levels
+    weighted_variants = _weighted_variants((1, 10), *zip(map(len, kinds), (3, 2, 5), strict=True))
+    return Family(
+        shape_polylines, limits.space([guide for kind in kinds for guide in kind]), (12, 8, 4, 4), weighted_variants
+    )
 
 
-def three_part_wedges(terrain: Terrain) -> Family:
+def three_part_wedges(limits: SearchLimits) -> Family:
     """Free wedges, those whose middle block slides on a boundary or a layer, and those that break at a layer's end."""
-    kinds = terrain.boundaries, layer_ends(terrain.section), along_layers(terrain.section)
-    deck = _deck((1, 10), *zip(map(len, kinds), (3, 3, 2), strict=True))
-    space = terrain.space([guide for kind in kinds for guide in kind])
-    return Family(shape_polylines, space, (10, 6, 2, 4, 2, 4), deck)
+    kinds = limits.boundaries, layer_ends(limits.section), along_layers(limits.section)
+    weighted_variants = _weighted_variants((1, 10), *zip(map(len, kinds), (3, 3, 2), strict=True))
+    space = limits.space([guide for kind in kinds for guide in kind])
+    return Family(shape_polylines, space, (10, 6, 2, 4, 2, 4), weighted_variants)
 
 
-def along_boundaries(terrain: Terrain, corners: int) -> Family:
+def along_boundaries(limits: SearchLimits, corners: int) -> Family:
     """Polylines with all their corners on one soil boundary."""
-    space = terrain.space(terrain.boundaries)._replace(reflex=GENERAL_REFLEX)
-    return Family(shape_polylines, space, (10, 8) + (1,) * (2 * corners), 1 + np.arange(len(terrain.boundaries)))
+    space = limits.space(limits.boundaries)._replace(reflex=GENERAL_REFLEX)
+    return Family(shape_polylines, space, (10, 8) + (1,) * (2 * corners), 1 + np.arange(len(limits.boundaries)))

@@ -1,11 +1,24 @@
 """Which way the mass on a given surface slides."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 import numpy as np
 
-from slope._kernels.layout import NO_DRIVING_FORCE, REASONS, SOLVED
-from slope._search.given import Inadmissible, sliding_arc, sliding_polyline
-from slope._search.problem import Problem, points_of
-from slope._section.strips import Floats
+from slope._equilibrium.given import Inadmissible, sliding_arcs, sliding_polyline
+from slope._equilibrium.outcomes import (
+    LOCAL_KINDS,
+    NO_DRIVING_FORCE,
+    NO_THETA,
+    NOT_CONVERGED,
+    REASONS,
+    SMALL_M_ALPHA,
+    SOLVED,
+)
+from slope._equilibrium.surface import LocalFailure
+from slope._equilibrium.surface_rows import points_of
+from slope._search.problem import Problem
+from slope._section.arrays import Floats
 
 
 def given_surface(problems: list[Problem]) -> tuple[Problem, Floats]:
@@ -21,7 +34,7 @@ def given_surface(problems: list[Problem]) -> tuple[Problem, Floats]:
     refusals = []
     for problem in problems if heights[0] >= heights[1] else problems[::-1]:
         try:
-            row = _sliding_part(problem)
+            row = sliding_part(problem)
         except Inadmissible as refusal:
             refusals.append(refusal)
             if level:
@@ -41,17 +54,35 @@ def given_surface(problems: list[Problem]) -> tuple[Problem, Floats]:
     return min(solved, key=lambda each: each[0])[1:]
 
 
-def _sliding_part(problem: Problem) -> Floats:
+def sliding_part(problem: Problem) -> Floats:
+    """The part of the given surface that lies under the sliding mass."""
     if circle := problem.analysis.circle:
-        return sliding_arc(problem.section, circle.center, circle.radius)
+        return _critical_arc(problem, sliding_arcs(problem.section, circle.center, circle.radius))
     return sliding_polyline(problem.section, np.array(problem.analysis.polyline, dtype=float))
+
+
+def _critical_arc(problem: Problem, arcs: list[Floats]) -> Floats:
+    """Of the masses that one circle cuts off, the one that a search would report; failing that, the widest.
+
+    A mass with no root counts by its estimate, so that a safer mass never stands in for it.
+    """
+    if len(arcs) == 1:
+        return arcs[0]
+    outcomes = [replace(problem, searching=True).solve_one(arc) for arc in arcs]
+    widest = int(np.argmax([np.ptp(points_of(arc)[:, 0]) for arc in arcs]))
+    overall = [
+        index for index, each in enumerate(outcomes) if each["group"] not in LOCAL_KINDS and each["factor"] < np.inf
+    ]
+    if not overall or outcomes[widest]["status"] in (SMALL_M_ALPHA, NO_THETA, NOT_CONVERGED):
+        return arcs[widest]
+    return arcs[min(overall, key=lambda index: outcomes[index]["factor"])]
 
 
 def _uphill_height(problem: Problem) -> float:
     """The elevation of the ground where the surface ends, on the side that would be uphill in this direction."""
     section = problem.section
     try:
-        x = points_of(_sliding_part(problem))[-1, 0]
+        x = points_of(sliding_part(problem))[-1, 0]
     except Inadmissible:
         circle = problem.analysis.circle
         x = (
@@ -60,3 +91,13 @@ def _uphill_height(problem: Problem) -> float:
             else section.frame.line(problem.analysis.polyline)[-1, 0]
         )
     return float(np.interp(x + section.strips.tolerance, *section.ground.T))
+
+
+def other_local_masses(problem: Problem, row: Floats) -> Iterator[LocalFailure]:
+    """Each local failure that a given circle also cuts off, apart from the mass in `row`."""
+    if circle := problem.analysis.circle:
+        for arc in sliding_arcs(problem.section, circle.center, circle.radius):
+            if not np.array_equal(arc, row):
+                group = int(replace(problem, searching=True).solve_one(arc)["group"])
+                if group in LOCAL_KINDS:
+                    yield LocalFailure(kind=LOCAL_KINDS[group], surface=problem.describe(arc))

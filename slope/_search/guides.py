@@ -1,13 +1,14 @@
-"""The known traps of a section: lines and points that a critical surface tends to follow or touch."""
+"""The lines and points that a critical surface tends to follow or touch."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from slope._kernels.space import ALONG, FROM_FRONT, THROUGH
+from slope._search.kernels.space import ALONG, FROM_FRONT, THROUGH
+from slope._section.arrays import Floats
 from slope._section.compile import CompiledSection
-from slope._section.strips import Floats, corners_of
+from slope._section.strips import corners_of
 
 MOST_BOUNDARIES = 32
 MOST_GUIDE_POINTS = 40
@@ -30,15 +31,18 @@ def simplified(line: Floats, most: int = MOST_GUIDE_POINTS) -> Floats:
 
 def soil_boundaries(section: CompiledSection) -> list[Guide]:
     """The underside of each region, weakest soil first: a surface in a thin weak soil runs along it."""
-    strips, cells = section.strips, section.arrays.cells
+    strips = section.strips
+    cells = section.arrays.cells
     cell = np.arange(len(strips.strip)) + strips.strip + 1
     buried = np.ones(len(cell), dtype=bool)
     buried[strips.lowest] = False
-    underside = buried & (strips.region != np.roll(strips.region, 1))
+    underside = buried & (strips.region != np.roll(strips.region, 1)) & (cells["impenetrable"][cell] == 0)
     regions = np.unique(strips.region[underside])
     if len(regions) > MOST_BOUNDARIES:
-        stress = cells["column"][cell] - cells["unit_weight"][cell] * strips.low[:, 0]
-        share = (cells["cohesion"][cell] + stress * cells["tan_phi"][cell]) / np.maximum(stress, 1e-30)
+        stress = cells["overburden"][cell] - cells["unit_weight"][cell] * strips.low[:, 0]
+        share = (cells["cohesion"][cell] + stress * (cells["tan_phi"] + cells["strength_ratio"])[cell]) / np.maximum(
+            stress, 1e-30
+        )
         strength = np.bincount(strips.region, share) / np.maximum(np.bincount(strips.region), 1)
         regions = regions[np.argsort(strength[regions], kind="stable")[:MOST_BOUNDARIES]]
     guides = []
@@ -63,6 +67,8 @@ def layer_lines(section: CompiledSection) -> Floats:
 def layer_ends(section: CompiledSection) -> list[Guide]:
     """The rear ends that a surface can pass just behind: each that reaches further than all the layers below it."""
     ends = layer_lines(section)[:, 1]
+    if section.source.bases:
+        ends = ends[section.arrays.layers["front_first"] == 1]  # those of a twin's face look the other way
     ends = ends[np.argsort(ends[:, 1], kind="stable")]
     beyond = np.diff(np.maximum.accumulate(ends[:, 0]), prepend=-np.inf) > section.strips.tolerance
     return [Guide(THROUGH, end[None]) for end in ends[beyond]]
@@ -73,16 +79,16 @@ def along_layers(section: CompiledSection) -> list[Guide]:
     return [Guide(ALONG, line) for line in layer_lines(section) if line[1, 0] - line[0, 0] > section.strips.tolerance]
 
 
-def wall_faces(section: CompiledSection) -> Floats:
-    """The foot and the top of each tier's face: [tier, end, axis]."""
-    zones = [region.points for region in section.source.regions if region.reinforced]
-    return section.frame.points([(zone[0], zone[-1]) for zone in zones])
+def facings(section: CompiledSection) -> Floats:
+    """The foot and the top of each facing that looks the way of sliding: [face, end, axis]."""
+    faces = section.arrays.held_faces[section.arrays.held_faces["has_facing"] == 1]
+    return np.column_stack([faces[name] for name in ("x_low", "y_low", "x_high", "y_high")]).reshape(-1, 2, 2)
 
 
 def from_the_face(section: CompiledSection) -> list[Guide]:
-    """Each layer that starts on the ground, and the base of each tier of a wall, as a way in from the face."""
-    lines = list(layer_lines(section))
-    lines += [section.frame.points(region.points[:2]) for region in section.source.regions if region.reinforced]
+    """Each layer that starts on the ground, and the base of each reinforced zone, as a way in from the face."""
+    bases = [base for base in map(section.frame.points, section.source.bases) if base[0, 0] < base[1, 0]]
+    lines = [*layer_lines(section), *bases]
     if not lines:
         return []
     gaps = shapely.distance(shapely.linestrings(section.ground), shapely.points([line[0] for line in lines]))

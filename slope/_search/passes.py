@@ -2,20 +2,21 @@
 
 import numpy as np
 
-from slope._kernels.landmarks import Landmarks
-from slope._kernels.layout import CENTER_X, POINT_COUNT, POINTS, RADIUS
-from slope._kernels.paint import NO_CANVAS
-from slope._search.driver import Explorer
+from slope._equilibrium.surface_rows import CENTER_X, POINT_COUNT, POINTS, RADIUS, points_of
+from slope._search.break_lines import break_lines
 from slope._search.families import GENERAL_REFLEX, along_boundaries, circles, three_part_wedges, two_part_wedges
-from slope._search.landmarks import landmarks
-from slope._search.ledger import MOST_CORNERS, Found, Ledger
-from slope._search.problem import points_of
-from slope._search.terrain import Terrain
-from slope._search.walk import walk, walkers_for
-from slope._section.strips import Floats
+from slope._search.kernels.break_lines import BreakLines
+from slope._search.kernels.paint_map import NO_CANVAS
+from slope._search.limits import SearchLimits
+from slope._search.optimiser import Optimiser
+from slope._search.random_descent import descend, descents_for
+from slope._search.state import MOST_CORNERS, Minimum, SearchState
+from slope._section.arrays import Floats
 
-SCOUTS, SURVEY, BREED = 0.06, 0.08, 0.12  # shares of a pass of three-part wedges; the walk has the rest
-FOR_THE_MAP = 6_000, 24_000  # surfaces to survey and to breed
+PILOT = 0.06  # shares of a pass of three-part wedges; the descent has the rest
+EVEN = 0.08
+BREED = 0.12
+FOR_THE_MAP = 6_000, 24_000  # surfaces to sample evenly and to breed; fewer leave cells bare
 FAMILIES = {
     "circular": circles,
     "two-part": two_part_wedges,
@@ -24,77 +25,96 @@ FAMILIES = {
 }
 
 
-def fill_map(ledger: Ledger) -> Found | None:
+def fill_map(state: SearchState) -> Minimum | None:
     """Paint more surfaces than finding the minimum took, for smooth bands. They are not counted; returns their best."""
-    terrain, search = Terrain(ledger.problem), ledger.problem.analysis.search or ""
-    painter = Ledger(ledger.problem, ledger.workers, ledger.canvases, lambda _: None)
-    painter.tried = ledger.tried  # so that they are new ones
-    if not terrain.is_empty:
-        Explorer(painter, FAMILIES[search](terrain)).sample(*FOR_THE_MAP)
+    limits = SearchLimits(state.problem)
+    search = state.problem.analysis.search or ""
+    painter = SearchState(state.problem, state.workers, state.canvases, lambda _: None)
+    painter.tried = state.tried  # so that they are new ones
+    if not limits.is_empty:
+        optimiser = Optimiser(painter, FAMILIES[search](limits))
+        optimiser.sample(*FOR_THE_MAP)
+        state.elites.append(optimiser.elite())
     return painter.critical
 
 
-def one_pass(ledger: Ledger, terrain: Terrain, budget: int) -> None:
+def one_pass(state: SearchState, limits: SearchLimits, budget: int) -> None:
     """Try about `budget` surfaces, starting afresh."""
-    search = ledger.problem.analysis.search or ""
+    search = state.problem.analysis.search or ""
     if search == "non-circular":
-        _non_circular(ledger, terrain, budget)
+        _non_circular(state, limits, budget)
     elif search == "three-part":
-        three_part_pass(ledger, terrain, budget)
+        three_part_pass(state, limits, budget)
     else:
-        Explorer(ledger, FAMILIES[search](terrain)).search(budget)
+        _by_genes(state, limits, budget)
 
 
-def three_part_pass(ledger: Ledger, terrain: Terrain, budget: int) -> None:
-    """Genes keep a wedge to its boxes and angles, which a walk could not."""
-    if terrain.is_boxed:
-        Explorer(ledger, three_part_wedges(terrain)).search(budget)
+def three_part_pass(state: SearchState, limits: SearchLimits, budget: int) -> None:
+    """Genes keep a wedge to its boxes and angles, which a random descent could not."""
+    if limits.is_boxed:
+        _by_genes(state, limits, budget)
     else:
-        _free_wedges(ledger, terrain, landmarks(terrain), budget)
+        _free_wedges(state, limits, break_lines(limits), budget)
 
 
-def _free_wedges(ledger: Ledger, terrain: Terrain, marks: Landmarks, budget: int) -> Floats:
+def _by_genes(state: SearchState, limits: SearchLimits, budget: int) -> None:
+    optimiser = Optimiser(state, FAMILIES[state.problem.analysis.search or ""](limits))
+    optimiser.search(budget)
+    _keep_elite(state, limits, optimiser)
+
+
+def _keep_elite(state: SearchState, limits: SearchLimits, optimiser: Optimiser) -> None:
+    """Within narrowed limits, the same genes mean other surfaces."""
+    if limits.is_whole:
+        state.elites[1:] = [optimiser.elite()]
+
+
+def _free_wedges(state: SearchState, limits: SearchLimits, breaks: BreakLines, budget: int) -> Floats:
     """Three-part wedges with no boxes or angles to keep to. Returns the best few."""
-    explorer, left = Explorer(ledger, three_part_wedges(terrain)), int(budget * (1 - SCOUTS - SURVEY - BREED))
-    explorer.sample(int(SURVEY * budget), int(BREED * budget))
-    count = walkers_for(left)
-    scouted = _scouts(ledger, terrain, int(SCOUTS * budget), count // 8 + 1)
-    seeds = np.concatenate([explorer.seeds(count - len(scouted)), _polylines(scouted, 2)])
-    return walk(ledger, marks, 0.0, seeds, count, left)
+    optimiser = Optimiser(state, three_part_wedges(limits))
+    left = int(budget * (1 - PILOT - EVEN - BREED))
+    optimiser.sample(int(EVEN * budget), int(BREED * budget))
+    _keep_elite(state, limits, optimiser)
+    count = descents_for(left)
+    circles_found = _pilot_circles(state, limits, int(PILOT * budget), count // 8 + 1)
+    seeds = np.concatenate([optimiser.seeds(count - len(circles_found)), as_polylines(circles_found, 2)])
+    return descend(state, breaks, 0.0, seeds, count, left)
 
 
-def _scouts(ledger: Ledger, terrain: Terrain, budget: int, count: int) -> Floats:
+def _pilot_circles(state: SearchState, limits: SearchLimits, budget: int, count: int) -> Floats:
     """Circles have few genes, so they soon find small failures that wedges would miss. They only point the way."""
-    unrecorded = Ledger(ledger.problem, ledger.workers, [NO_CANVAS] * ledger.workers.count, lambda _: None)
-    scout = Explorer(unrecorded, circles(terrain))
-    scout.sample(budget // 2, budget // 2)
-    return scout.seeds(count)
+    unrecorded = SearchState(state.problem, state.workers, [NO_CANVAS] * state.workers.count, lambda _: None)
+    pilot = Optimiser(unrecorded, circles(limits))
+    pilot.sample(budget // 2, budget // 2)
+    return pilot.seeds(count)
 
 
-def _non_circular(ledger: Ledger, terrain: Terrain, budget: int) -> None:
+def _non_circular(state: SearchState, limits: SearchLimits, budget: int) -> None:
     """Start from the best circles and wedges, and from surfaces along each boundary; then add corners and free them."""
-    starts = [(circles(terrain), 0.04), (two_part_wedges(terrain), 0.03)]
-    if any(len(guide.points) > 2 for guide in terrain.boundaries):
-        starts.append((along_boundaries(terrain, 5), 0.06))
-    stop, marks = ledger.tried + budget, landmarks(terrain)
-    sources = [_free_wedges(ledger, terrain, marks, budget // 10)]
+    starts = [(circles(limits), 0.04), (two_part_wedges(limits), 0.03)]
+    if any(len(guide.points) > 2 for guide in limits.boundaries):
+        starts.append((along_boundaries(limits, 5), 0.06))
+    stop = state.tried + budget
+    breaks = break_lines(limits)
+    sources = [_free_wedges(state, limits, breaks, budget // 10)]
     for family, share in starts:
-        explorer = Explorer(ledger, family)
-        explorer.search(int(share * budget))
-        sources.append(explorer.seeds(30))
-    left = max(stop - ledger.tried, 0)
-    # More corners need more steps, and so fewer walkers.
+        optimiser = Optimiser(state, family)
+        optimiser.search(int(share * budget))
+        sources.append(optimiser.seeds(30))
+    left = max(stop - state.tried, 0)
+    # More corners need more steps, and so fewer descents.
     for corners, own, fewer in ((5, int(0.45 * left), 1), (MOST_CORNERS, int(0.55 * left), 4)):
-        ledger.summits.clear()
-        seeds = np.concatenate([_polylines(source, corners) for source in sources])
-        sources.append(walk(ledger, marks, GENERAL_REFLEX, seeds, max(walkers_for(own) // fewer, 1), own))
+        state.local_minima.clear()
+        seeds = np.concatenate([as_polylines(source, corners) for source in sources])
+        sources.append(descend(state, breaks, GENERAL_REFLEX, seeds, max(descents_for(own) // fewer, 1), own))
 
 
-def _polylines(surfaces: Floats, corners: int) -> Floats:
+def as_polylines(surfaces: Floats, corners: int) -> Floats:
     """The same shapes, as polylines with this many corners."""
     rows = np.zeros((len(surfaces), POINTS + 2 * (corners + 2)))
     for row, surface in zip(rows, surfaces, strict=True):
-        row[POINT_COUNT], row[POINTS:] = corners + 2, _with_corners(surface, corners).ravel()
+        row[POINT_COUNT] = corners + 2
+        row[POINTS:] = _with_corners(surface, corners).ravel()
     return rows
 
 

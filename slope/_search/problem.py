@@ -5,56 +5,60 @@ from functools import cached_property
 
 import numpy as np
 
-from slope._kernels.layout import METHODS, OUTCOME, POINTS, SPENCER, Settings, scratch
-from slope._kernels.paint import NO_CANVAS, Canvas
-from slope._kernels.solve import solve_surfaces
+from slope._equilibrium.describe import describe
+from slope._equilibrium.given import Inadmissible
+from slope._equilibrium.outcomes import OUTCOME, REASONS, SOLVED
+from slope._equilibrium.settings import METHODS, SPENCER, Settings
+from slope._equilibrium.surface import Surface
+from slope._equilibrium.workspace import scratch
 from slope._model.analysis import Analysis
-from slope._model.plan import Run
-from slope._records import Records
+from slope._search.kernels.batch import solve_surfaces
+from slope._search.kernels.paint_map import NO_CANVAS, Canvas
+from slope._section.arrays import Floats, Records
 from slope._section.compile import CompiledSection
-from slope._section.strips import Floats
-
-# Of the slope's height. At the edge of a load, ever smaller bearing failures have ever lower factors.
-MIN_DEPTH, MIN_DEPTH_WITH_LOADS = 0.005, 0.03
-FEWEST_SLICES = 16  # fewer chords would cut off too much of an arc
+from slope._thresholds import FEWEST_SLICES, MIN_DEPTH, MIN_DEPTH_WITH_LOADS, TALLEST_ROUND_FACING
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
     """What is needed to solve any surface that slides one way."""
 
-    run: Run
+    analysis: Analysis
     section: CompiledSection
-    is_wall: bool
+    kh: float
+    kv: float
+    searching: bool  # a search's rules apply: its least depth, its shapes, its roots and its local failures
 
     @property
-    def analysis(self) -> Analysis:
-        return self.run.analysis
+    def has_reinforced_zone(self) -> bool:
+        """Whether the section says where its reinforced mass lies, so that a search can keep to it."""
+        return bool(self.section.source.bases)
 
     @cached_property
     def height(self) -> float:
-        """The slope's height; on level ground, a part of the section's."""
+        """The slope's height; on level ground, part of the section's; on a hillside, a few times a facing's."""
         levels = self.section.ground[:, 1]
-        return float(max(levels.max() - levels.min(), levels.max() / 10))
+        height = float(max(levels.max() - levels.min(), levels.max() / 10))
+        facings = [y for face in self.section.source.held_faces if face.has_facing for _, y in (face.foot, face.top)]
+        return min(height, TALLEST_ROUND_FACING * float(np.ptp(facings))) if facings else height
 
     @cached_property
     def settings(self) -> Settings:
         analysis = self.analysis
+        searching = self.searching
         share = MIN_DEPTH_WITH_LOADS if self.section.source.loads else MIN_DEPTH
-        min_depth = share * self.height * bool(analysis.search)
         return Settings(
-            METHODS.index(analysis.method),
-            max(analysis.slices, FEWEST_SLICES),
-            float(self.run.kh),
-            float(self.run.kv),
-            float(min_depth if analysis.min_depth is None else analysis.min_depth),
-            float(analysis.pullout_factor),
-            analysis.reinforcement_mode == "passive",
-            analysis.reinforcement_direction == "tangent",
-            analysis.composite,
-            analysis.search is not None,
-            analysis.search is not None and not (analysis.passive_angles or analysis.active_angles),
-            self.is_wall and analysis.search is not None,
+            method=METHODS.index(analysis.method),
+            slices=max(analysis.slices, FEWEST_SLICES),
+            kh=float(self.kh),
+            kv=float(self.kv),
+            min_depth=float(share * self.height * searching if analysis.min_depth is None else analysis.min_depth),
+            pullout_factor=float(analysis.pullout_factor),
+            passive=analysis.reinforcement_mode == "passive",
+            tangent=analysis.reinforcement_direction == "tangent",
+            composite=analysis.composite,
+            searching=searching,
+            free_angles=searching and not (analysis.passive_angles or analysis.active_angles),
         )
 
     def solve(self, surfaces: Floats, outcomes: Records, canvas: Canvas = NO_CANVAS, detailed: bool = False) -> None:
@@ -69,12 +73,9 @@ class Problem:
         self.solve(surface[None].copy(), outcomes, detailed=True)
         return outcomes[0]
 
-
-def surface_row(points: Floats, circle: tuple[float, float, float] = (0.0, 0.0, 0.0)) -> Floats:
-    """A surface as the kernels take it."""
-    return np.concatenate([[len(points), *circle], np.ravel(points)])
-
-
-def points_of(surface: Floats) -> Floats:
-    """A polyline's points, or the two ends of an arc."""
-    return surface[POINTS : POINTS + 2 * int(surface[0])].reshape(-1, 2)
+    def describe(self, surface: Floats) -> Surface:
+        """Solve one surface, keeping all its detail. Raises Inadmissible if it has no factor."""
+        outcome = self.solve_one(surface)
+        if outcome["status"] != SOLVED:
+            raise Inadmissible(REASONS[int(outcome["status"])])
+        return describe(self.section, self.settings, surface, outcome)

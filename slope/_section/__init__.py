@@ -1,0 +1,1 @@
+"""From ground and structures to regions of soil, and from those to the flat arrays that the solver reads."""

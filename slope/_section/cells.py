@@ -5,19 +5,27 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from mse._soil import Soil
-from slope._records import ABOVE_WALL, CELL, IN_WALL, OUTSIDE_WALL, Records
-from slope._section.strips import Floats, Strips
+from mse._interface import Soil
+from slope._section.arrays import CELL, Floats, Records
+from slope._section.strips import Strips
+
+_WEIGHT_TERMS = ("overburden", "overburden_dx", "first_moment", "first_moment_dx", "first_moment_dx2")
 
 
 def soil_cells(strips: Strips, soils: Sequence[Soil], submerged: NDArray[np.bool_], y0: float) -> Records:
     """One cell for each trapezoid, dry so far. `soils` has the soil of each region."""
     cells = np.zeros(len(strips.strip), CELL)
-    columns = [(s.unit_weight, s.wet_unit_weight, s.cohesion, s.cohesion_gradient, s.cohesion_datum) for s in soils]
-    dry, wet, cells["cohesion"], cells["cohesion_gradient"], datum = np.array(columns)[strips.region].T
-    cells["cohesion_datum"] = datum - y0
-    cells["tan_phi"] = np.tan(np.radians([soil.friction_angle for soil in soils]))[strips.region]
-    cells["unit_weight"] = weight = np.where(submerged, wet, dry)
+
+    def of_soils(key: str) -> Floats:
+        return np.array([getattr(soil, key) for soil in soils], dtype=float)[strips.region]
+
+    cells["cohesion"] = of_soils("cohesion") + of_soils("minimum_strength")  # a soil has one or the other
+    cells["strength_ratio"] = of_soils("strength_ratio")
+    cells["impenetrable"] = of_soils("impenetrable")
+    cells["cohesion_gradient"] = of_soils("cohesion_gradient")
+    cells["cohesion_datum"] = of_soils("cohesion_datum") - y0
+    cells["tan_phi"] = np.tan(np.radians(of_soils("friction_angle")))
+    cells["unit_weight"] = weight = np.where(submerged, of_soils("wet_unit_weight"), of_soils("unit_weight"))
 
     def terms(heights: Floats) -> Floats:
         """The weight and moment of this soil from y = 0 up to a line, as polynomials in dx."""
@@ -25,8 +33,9 @@ def soil_cells(strips: Strips, soils: Sequence[Soil], submerged: NDArray[np.bool
         return np.array([y, rise, y * y / 2, y * rise, rise * rise / 2]) * weight
 
     to_top = terms(strips.high)
-    column = to_top + _sum_above(strips, to_top - terms(strips.low))
-    cells["column"], cells["column_dx"], cells["lift"], cells["lift_dx"], cells["lift_dx2"] = column
+    above = to_top + _sum_above(strips, to_top - terms(strips.low))
+    for name, values in zip(_WEIGHT_TERMS, above, strict=True):
+        cells[name] = values
     cells["top"], cells["top_dx"] = linear(strips, strips.high)
     return cells
 
@@ -39,29 +48,26 @@ def linear(strips: Strips, ends: Floats) -> tuple[Floats, Floats]:
 def _sum_above(strips: Strips, values: Floats) -> Floats:
     """For each trapezoid, the sum over those above it. One running sum would lose digits to a steep thin strip."""
     total = np.zeros_like(values)
-    upper, lowest = strips.highest, strips.lowest
+    upper = strips.highest
+    lowest = strips.lowest
     while (more := upper > lowest).any():
-        upper, lowest = upper[more] - 1, lowest[more]
+        upper = upper[more] - 1
+        lowest = lowest[more]
         total[..., upper] = total[..., upper + 1] + values[..., upper + 1]
     return total
 
 
-def add_water(cells: Records, strips: Strips, water: Floats, unit_weight: Floats, phreatic: bool) -> None:
-    """Pore pressure from the water line. `unit_weight` is the water's, and zero in the cells that feel none."""
-    level, gradient = linear(strips, water[strips.strip])
-    per_head = unit_weight / (1 + gradient**2) if phreatic else unit_weight
-    cells["pore"], cells["pore_dx"], cells["pore_dy"] = per_head * level, per_head * gradient, -per_head
+def add_water(cells: Records, strips: Strips, water: Floats, unit_weight: Floats, phreatic: NDArray[np.bool_]) -> None:
+    """Pore pressure from each cell's water line. `unit_weight` is the water's, and zero in the cells that feel none."""
+    level, gradient = linear(strips, water)
+    per_head = unit_weight / (1 + phreatic * gradient**2)
+    cells["pore"] = per_head * level
+    cells["pore_dx"] = per_head * gradient
+    cells["pore_dy"] = -per_head
 
 
 def add_pore_pressure_ratio(cells: Records, ru: Floats) -> None:
     """Pore pressure as a share of the weight of the soil above."""
-    cells["pore"] += ru * cells["column"]
-    cells["pore_dx"] += ru * cells["column_dx"]
+    cells["pore"] += ru * cells["overburden"]
+    cells["pore_dx"] += ru * cells["overburden_dx"]
     cells["pore_dy"] -= ru * cells["unit_weight"]
-
-
-def mark_wall(cells: Records, strips: Strips, reinforced: NDArray[np.bool_]) -> None:
-    """Mark the cells in a wall's reinforced zone, and those that rest on it."""
-    so_far = np.cumsum(reinforced)
-    rests_on_wall = so_far > (so_far - reinforced)[strips.lowest][strips.strip]
-    cells["zone"] = np.where(reinforced, IN_WALL, np.where(rests_on_wall, ABOVE_WALL, OUTSIDE_WALL))

@@ -8,8 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from slope._section.arrays import Floats
 from slope._section.cross_section import XY, Layer
-from slope._section.strips import PLUMB, Floats, Strips
+from slope._section.strips import Strips
+from slope._thresholds import PLUMB
 
 
 def leaning_faces(strips: Strips, allowance: float) -> Iterator[tuple[float, float]]:

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from slope._section.strips import Floats, Strips
+from slope._section.arrays import Floats
+from slope._section.strips import Strips
 
 
 @dataclass(frozen=True)

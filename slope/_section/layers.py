@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from slope._records import LAYER, Records
-from slope._section.cross_section import Layer
+from mse._interface import pullout_overburden
+from slope._section.arrays import LAYER, Floats, Records
+from slope._section.cross_section import CrossSection, Layer
 from slope._section.frame import Frame
-from slope._section.strips import Floats, Strips
+from slope._section.strips import Strips
 
 PULLOUT_STEPS = 128
 
@@ -22,18 +23,23 @@ def layer_records(layers: Sequence[Layer], frame: Frame) -> Records:
         rows["x"], rows["y"] = ends[:, 0].T
         run, rise = (ends[:, 1] - ends[:, 0]).T
         rows["length"] = length = np.hypot(run, rise)
-        rows["cos"], rows["sin"] = run / length, rise / length
-        capacities = [(layer.capacity.strength, layer.capacity.connection, layer.capacity.sliding) for layer in layers]
-        rows["strength"], rows["connection"], rows["sliding"] = np.array(capacities).T
+        rows["cos"] = run / length
+        rows["sin"] = rise / length
+        for name in ("strength", "connection", "sliding", "active", "secondary"):
+            rows[name] = [getattr(layer.capacity, name) for layer in layers]
     return rows
 
 
-def pullout_table(layers: Sequence[Layer], rows: Records, strips: Strips, cells: Records, dead: Floats) -> Floats:
+def pullout_table(
+    section: CrossSection, frame: Frame, rows: Records, strips: Strips, cells: Records, dead: Floats
+) -> Floats:
     """The pullout resistance from each layer's left end to each step along it.
 
     `dead` is the pressure of ponds and dead loads at the edges of each strip. The two faces of a layer are taken
-    apart, since one on a boundary has a different soil on each. A part outside the section holds nothing.
+    apart, since one on a boundary has a different soil on each. A part outside the section holds nothing, and nor
+    does an anchor's free length.
     """
+    layers = section.layers
     table = np.zeros((len(layers), PULLOUT_STEPS + 1))
     if not layers:
         return table
@@ -44,13 +50,18 @@ def pullout_table(layers: Sequence[Layer], rows: Records, strips: Strips, cells:
     strip = strips.strip[cell[0]]
     dx = x - strips.edges[strip]
     surcharge = dead[strip, 0] + (dead[strip, 1] - dead[strip, 0]) * dx / np.diff(strips.edges)[strip]
-    constant, rate = cells["column"] - cells["pore"], cells["column_dx"] - cells["pore_dx"]
-    overburden = surcharge + constant[cell] + rate[cell] * dx - (cells["unit_weight"] + cells["pore_dy"])[cell] * y
+    soil = cells["overburden"][cell] + cells["overburden_dx"][cell] * dx - cells["unit_weight"][cell] * y
+    pore = cells["pore"][cell] + cells["pore_dx"][cell] * dx + cells["pore_dy"][cell] * y
+    if section.pressures:
+        pore += cells["takes_point_pressures"][cell] * section.pressures.at(frame.file_x(x), frame.y0 + y)
+    overburden = pullout_overburden(soil, surcharge, pore)
     friction_angle = np.degrees(np.arctan(cells["tan_phi"]))[cell]
     top = strips.highest[strip]
     depth = cells["top"][top] + cells["top_dx"][top] * dx - y
     for index, layer in enumerate(layers):
         faces = layer.capacity.pullout_per_length(overburden[:, index], friction_angle[:, index], depth[index])
-        table[index, 1:] = (faces[0] + faces[1]) / 2
+        from_front = along[index] if rows["front_first"][index] else along[index, ::-1]
+        bonded = np.clip((from_front - layer.capacity.free_length) / step[index] + 0.5, 0.0, 1.0)
+        table[index, 1:] = bonded * (faces[0] + faces[1]) / 2
     table[:, 1:] *= step * inside.any(axis=0)
     return np.cumsum(table, axis=1)

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mse._loads import Load
-from slope._records import FACE_LOAD, LINE_LOAD, Records
+from mse._interface import Load
+from slope._section.arrays import FACE_LOAD, LINE_LOAD, Floats, Records
 from slope._section.frame import Frame
-from slope._section.strips import Floats, Strips
+from slope._section.strips import Strips
 
 
 def load_ends(loads: Sequence[Load], frame: Frame) -> Floats:
@@ -53,7 +53,9 @@ def face_loads(strips: Strips, normal: Floats, water: Floats, water_unit_weight:
     for left in np.flatnonzero(np.abs(ground[1:, 0] - ground[:-1, 1]) > strips.tolerance):
         before, after = ground[left, 1], ground[left + 1, 0]
         push = 1.0 if after > before else -1.0  # into the soil, which is also the side that carries it
-        x, low, high = strips.edges[left + 1] + push * strips.tolerance / 2, min(before, after), max(before, after)
+        x = strips.edges[left + 1] + push * strips.tolerance / 2
+        low = min(before, after)
+        high = max(before, after)
         if (pressure := push * min(normal[left, 1], normal[left + 1, 0])) != 0:
             rows.append((x, low, high, pressure, pressure))
         if (pond := water[left, 1] if push > 0 else water[left + 1, 0]) > low + strips.tolerance:

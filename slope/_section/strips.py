@@ -6,12 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
-
-# Lengths under this share of the section's size are nothing: a point this near a line is on it.
-RESOLUTION = 1e-6
-PLUMB = 1 / 500  # a line whose run is under this share of its rise may have been meant as vertical
+from slope._section.arrays import Floats, Indices
+from slope._thresholds import RESOLUTION
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,13 +46,14 @@ class Strips:
 
     @cached_property
     def ground(self) -> Floats:
-        return self._outline(self.high[self.highest])
+        return self.outline(self.high[self.highest])
 
     @cached_property
     def bottom(self) -> Floats:
-        return self._outline(self.low[self.lowest])
+        return self.outline(self.low[self.lowest])
 
-    def _outline(self, heights: Floats) -> Floats:
+    def outline(self, heights: Floats) -> Floats:
+        """The line through a pair of heights in each strip."""
         return corners_of(np.column_stack([self.sides.ravel(), heights.ravel()]), self.tolerance)
 
     def moved(self, x0: float, y0: float, flip: bool) -> "Strips":
@@ -96,12 +93,14 @@ class Strips:
         def level(heights: Floats, index: Indices) -> Floats:
             return heights[index, 0] + along * (heights[index, 1] - heights[index, 0])
 
-        found, last = self.lowest[strip], self.highest[strip]
+        found = self.lowest[strip]
+        last = self.highest[strip]
         inside = (along >= 0) & (along <= 1) & (y >= level(self.low, found)) & (y <= level(self.high, last))
         while (found < last).any():
             middle = (found + last) // 2
             above = (y > level(self.high, middle)) & (found < last)
-            found, last = np.where(above, middle + 1, found), np.where(above, last, middle)
+            found = np.where(above, middle + 1, found)
+            last = np.where(above, last, middle)
         return found, inside
 
 

@@ -8,14 +8,16 @@ import shapely
 from numpy.typing import NDArray
 
 from slope._errors import ProjectError
-from slope._section.strips import RESOLUTION, Floats, Indices, Strips, blend, spread
+from slope._section.arrays import Floats, Indices
+from slope._section.strips import Strips, blend, spread
+from slope._thresholds import RESOLUTION, ROUNDING_METRES, ROUNDING_SHARE
 
 MAX_TRAPEZOIDS = 200_000
 
 
 def rounding_allowance(size: float, metre: float) -> float:
-    """The widest miss that is put down to rounding: coordinates typed to 0.01, but never 0.1% of the section."""
-    return min(0.015 * metre, 1e-3 * size)
+    """The widest miss that is put down to rounding."""
+    return min(ROUNDING_METRES * metre, ROUNDING_SHARE * size)
 
 
 def tile(outlines: Sequence[Floats], metre: float) -> Strips:
@@ -74,7 +76,8 @@ def _stack(
 def _misses(strips: Strips) -> Floats:
     """How far each trapezoid stands clear of the one below, square to their edges; negative where they overlap."""
     width = np.diff(strips.edges)[strips.strip[1:]]
-    under, over = strips.high[:-1], strips.low[1:]
+    under = strips.high[:-1]
+    over = strips.low[1:]
     rise = np.minimum(np.abs(under[:, 1] - under[:, 0]), np.abs(over[:, 1] - over[:, 0]))
     stacked = strips.strip[1:] == strips.strip[:-1]
     return (over - under) * (stacked * width / np.hypot(width, rise))[:, None]
@@ -86,16 +89,24 @@ def _slivers(strips: Strips, allowance: float) -> NDArray[np.bool_]:
     broken = np.bincount(strips.strip, minlength=count) == 0
     broken[strips.strip[1:][np.abs(_misses(strips)).max(axis=1) > allowance]] = True
     narrow = np.diff(strips.edges) < allowance
+    before, after = _neighbours(strips.edges, narrow, allowance)
+    between = (before >= 0) & (after < count)
     for heights in (strips.high, -strips.low):
         reach = np.full((count, 2), -np.inf)
         np.maximum.at(reach, strips.strip, heights)
-        wide = np.flatnonzero(~narrow)
-        place = np.searchsorted(wide, np.arange(count))
-        between = (place > 0) & (place < len(wide))
-        walls = np.minimum(reach[wide[place[between] - 1], 1], reach[wide[place[between]], 0])
+        walls = np.minimum(reach[before[between], 1], reach[after[between], 0])
         broken[between] |= reach[between].min(axis=1) < walls - allowance  # a crevice
-        broken[~between] = True  # a ragged end of the section
+    broken[~between] = True  # a ragged end of the section
     return narrow & broken
+
+
+def _neighbours(edges: Floats, narrow: NDArray[np.bool_], allowance: float) -> tuple[Indices, Indices]:
+    """The nearest wide strip on each side, or an index past the end. In a dense survey, one a little way off."""
+    wide = np.concatenate([[-1], np.flatnonzero(~narrow), [len(narrow)]])
+    place = np.searchsorted(wide, np.arange(len(narrow)))
+    before = np.searchsorted(edges, edges[1:] - 2 * allowance) - 1
+    after = np.searchsorted(edges, edges[:-1] + 2 * allowance) - 1
+    return np.maximum(wide[place - 1], before), np.minimum(wide[place], after)
 
 
 def _refuse_gaps_and_overlaps(strips: Strips, allowance: float) -> None:
@@ -106,11 +117,13 @@ def _refuse_gaps_and_overlaps(strips: Strips, allowance: float) -> None:
     misses = _misses(strips)
     if len(misses) and np.abs(misses).max() > allowance:
         below, end = np.unravel_index(np.abs(misses).argmax(), misses.shape)
-        x, y = strips.sides[strips.strip[below], end], (strips.high[below, end] + strips.low[below + 1, end]) / 2
+        x = strips.sides[strips.strip[below], end]
+        y = (strips.high[below, end] + strips.low[below + 1, end]) / 2
         fault = "there is a gap or an overhang between it and" if misses[below, end] > 0 else "it overlaps"
         cause = f"{fault} regions.{strips.region[below]} near ({x:.10g}, {y:.10g})"
         raise ProjectError(cause, f"regions.{strips.region[below + 1]}")
-    ground, bottom = strips.high[strips.highest], strips.low[strips.lowest]
+    ground = strips.high[strips.highest]
+    bottom = strips.low[strips.lowest]
     apart = np.maximum(bottom[1:, 0] - ground[:-1, 1], bottom[:-1, 1] - ground[1:, 0]) > allowance
     if apart.any():
         raise ProjectError(f"there is a gap between them at x = {strips.edges[1 + apart.argmax()]:.10g}", "regions")

@@ -1,9 +1,21 @@
-"""The water line across the strips."""
+"""Water lines across the strips."""
+
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from slope._section.strips import Floats, Strips
+from mse._interface import WaterLine
+from slope._section.arrays import Floats, Indices
+from slope._section.strips import Strips
+from slope._thresholds import FULL_POND_DEPTH
+
+
+def from_edge_to_edge(water: WaterLine, strips: Strips) -> Floats:
+    """A line's points over the whole section."""
+    left, right = strips.edges[0], strips.edges[-1]
+    within = [point for point in water.line if left < point[0] < right]
+    return np.array([(left, water.level(left)), *within, (right, water.level(np.nextafter(right, left)))])
 
 
 def levels(strips: Strips, line: Floats) -> Floats:
@@ -14,17 +26,31 @@ def levels(strips: Strips, line: Floats) -> Floats:
     return start[:, 1:] + gradient * (strips.sides - start[:, :1])
 
 
-def split_at_water(strips: Strips, line: Floats) -> tuple[Strips, NDArray[np.bool_]]:
-    """Strips whose trapezoids are each wholly under the water line or wholly over it, and which are under."""
-    strips = strips.cut_at(line[:, 0])
-    water = levels(strips, line)[strips.strip]
-    heads = np.concatenate([water - strips.low, water - strips.high])
+def own_levels(strips: Strips, lines: Sequence[Floats], line_of_region: Indices) -> Floats:
+    """y of each trapezoid's own water line, at its two edges."""
+    return np.array([levels(strips, line) for line in lines])[line_of_region[strips.region], strips.strip]
+
+
+def split_at_water(
+    strips: Strips, lines: Sequence[Floats], line_of_region: Indices
+) -> tuple[Strips, NDArray[np.bool_]]:
+    """Strips whose trapezoids are each wholly under their own water line or wholly over it, and which are under.
+
+    The first line also makes the ponds, so the strips are cut where it meets the ground.
+    """
+    strips = strips.cut_at(np.concatenate([line[:, 0] for line in lines]))
+    water = own_levels(strips, lines, line_of_region)
+    heads = np.concatenate(
+        [water - strips.low, water - strips.high, levels(strips, lines[0]) - strips.high[strips.highest]]
+    )
     crosses = heads[:, 0] * heads[:, 1] < 0
-    sides, heads = np.tile(strips.sides[strips.strip], (2, 1))[crosses], heads[crosses]
+    sides = np.concatenate([np.tile(strips.sides[strips.strip], (2, 1)), strips.sides])[crosses]
+    heads = heads[crosses]
     strips = strips.cut_at(sides[:, 0] + (sides[:, 1] - sides[:, 0]) * heads[:, 0] / (heads[:, 0] - heads[:, 1]))
 
-    water = np.clip(levels(strips, line)[strips.strip], strips.low, strips.high)
-    under, over = (water - strips.low).sum(axis=1), (strips.high - water).sum(axis=1)
+    water = np.clip(own_levels(strips, lines, line_of_region), strips.low, strips.high)
+    under = (water - strips.low).sum(axis=1)
+    over = (strips.high - water).sum(axis=1)
     parted = np.minimum(under, over) > strips.tolerance
     source = np.repeat(np.arange(len(parted)), 1 + parted)
     upper = np.append(False, source[1:] == source[:-1])
@@ -33,3 +59,15 @@ def split_at_water(strips: Strips, line: Floats) -> tuple[Strips, NDArray[np.boo
     high = np.where(lower[:, None], water[source], strips.high[source])
     submerged = np.where(parted[source], lower, (under > over)[source])
     return Strips(strips.edges, strips.strip[source], strips.region[source], low, high), submerged
+
+
+def still_water(strips: Strips, water: Floats, relief: float) -> tuple[float, float]:
+    """The lowest level of the water, and the share of its push between slices that is a known force.
+
+    Water carries no shear, so under a pond only the soil's part of an interslice force is inclined; F is then that of
+    the buoyant soil. With no pond the forces are total, as in the published cases. The share grows with the pond's
+    depth, so that F does not step as water rises.
+    """
+    level = float(water.min())
+    depth = level - float(strips.high[strips.highest].min())
+    return level, min(max(depth / max(FULL_POND_DEPTH * relief, strips.tolerance), 0.0), 1.0)

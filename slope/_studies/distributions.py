@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from slope._errors import ProjectError
 from slope._model.keys import nearest
-from slope._model.text import plain_signs
+from slope._reading.text_files import plain_signs
 from slope._studies.values import finite
 
 Floats = NDArray[np.float64]
@@ -20,7 +20,7 @@ _FORMS = "normal:mean=28,sd=2 or lognormal:cov=0.2 or uniform:min=0,max=500"
 
 
 @dataclass(frozen=True)
-class _Bell:
+class _MeanAndSpread:
     mean: float | None = None
     sd: float | None = None
     cov: float | None = None
@@ -36,7 +36,7 @@ class _Bell:
         if self.cov and self.cov > 3:
             raise ProjectError(f"cov is a fraction, not a percentage; write {self.cov / 100:g} for {self.cov:g}%")
 
-    def _settled(self, own: Any) -> Self:
+    def _resolved(self, own: Any) -> Self:
         """With its mean, by default the project's `own` value, and its spread as `sd`."""
         mean = own if self.mean is None else self.mean
         if not isinstance(mean, int | float):
@@ -53,28 +53,60 @@ class _Bell:
         """The quantiles of a normal that is cut off at its bounds."""
         from scipy.special import ndtr, ndtri
 
-        below, above = ndtr((low - mean) / sd), ndtr((high - mean) / sd)
+        below = ndtr((low - mean) / sd)
+        above = ndtr((high - mean) / sd)
         return mean + sd * ndtri(np.clip(below + shares * (above - below), 1e-300, 1 - 1e-16))
 
 
 @dataclass(frozen=True)
-class Normal(_Bell):
-    """A normal input, with its spread as `sd` or as `cov`. Without a `mean`, the project's value is the mean.
+class Normal(_MeanAndSpread):
+    """A normally distributed input of `reliability`.
 
-    `min` and `max` cut off its tails; the mean and the spread are those before the cut.
+    Args:
+        mean: Its mean, in the key's unit. By default, the project's own value.
+        sd: Its standard deviation, in the key's unit. Give this or `cov`.
+        cov: Its coefficient of variation: the standard deviation over the mean, as a fraction.
+        min: Cuts off the lower tail, in the key's unit. The mean and the spread are those before the cut.
+        max: Cuts off the upper tail likewise.
+
+    Raises:
+        ProjectError: Unless there is exactly one spread, greater than 0, and `min` is less than `max`.
+
+    Example:
+        >>> import slope
+        >>> slope.Normal(mean=28, sd=2, min=20)
+        Normal(mean=28.0, sd=2.0, cov=None, min=20.0, max=None)
     """
 
     def _quantiles(self, shares: Floats) -> Floats:
-        low, high = -math.inf if self.min is None else self.min, math.inf if self.max is None else self.max
+        low = -math.inf if self.min is None else self.min
+        high = math.inf if self.max is None else self.max
         return self._between_bounds(shares, low, high, self.mean or 0.0, self.sd or 0.0).clip(low, high)
 
 
 @dataclass(frozen=True)
-class Lognormal(_Bell):
-    """A lognormal input, given as `Normal` is: by the mean and spread of the value itself, not of its logarithm."""
+class Lognormal(_MeanAndSpread):
+    """A lognormal input of `reliability`, given by the mean and spread of the value itself, not of its logarithm.
+
+    Args:
+        mean: Its mean, in the key's unit. By default, the project's own value.
+        sd: Its standard deviation, in the key's unit. Give this or `cov`.
+        cov: Its coefficient of variation: the standard deviation over the mean, as a fraction.
+        min: Cuts off the lower tail, in the key's unit. The mean and the spread are those before the cut.
+        max: Cuts off the upper tail likewise.
+
+    Raises:
+        ProjectError: Unless there is exactly one spread, greater than 0, and `min` is less than `max`.
+
+    Example:
+        >>> import slope
+        >>> slope.Lognormal(cov=0.2)
+        Lognormal(mean=None, sd=None, cov=0.2, min=None, max=None)
+    """
 
     def _quantiles(self, shares: Floats) -> Floats:
-        low, high = max(self.min or 0.0, 0.0), math.inf if self.max is None else self.max
+        low = max(self.min or 0.0, 0.0)
+        high = math.inf if self.max is None else self.max
         mean, sd = log_moments(self.mean or 0.0, self.sd or 0.0)
         logs = self._between_bounds(shares, math.log(low) if low else -math.inf, math.log(high), mean, sd)
         return np.exp(logs).clip(low, high)
@@ -82,7 +114,20 @@ class Lognormal(_Bell):
 
 @dataclass(frozen=True)
 class Uniform:
-    """An input that is as likely anywhere from `min` to `max`."""
+    """An input of `reliability` that is as likely anywhere in a range.
+
+    Args:
+        min: The low end, in the key's unit.
+        max: The high end, in the key's unit.
+
+    Raises:
+        ProjectError: Unless both are finite, and `min` is less than `max`.
+
+    Example:
+        >>> import slope
+        >>> slope.Uniform(min=0, max=500)
+        Uniform(min=0.0, max=500.0)
+    """
 
     min: float
     max: float
@@ -92,7 +137,7 @@ class Uniform:
         if self.min is None or self.max is None:
             raise ProjectError("a uniform input needs its min and max")
 
-    def _settled(self, _own: Any) -> Self:
+    def _resolved(self, _own: Any) -> Self:
         return self
 
     def _quantiles(self, shares: Floats) -> Floats:

@@ -20,22 +20,39 @@ class Estimate:
 
     A sample that could not be solved may have failed or not. It counts as a failure in `probability` and in the
     interval's upper end, and as safe in the lower end. An index is None where it would be infinite.
+
+    Attributes:
+        probability: The share of the samples that fail, from 0 to 1.
+        interval: Its 95% confidence interval.
+        failures: How many samples have a factor of safety under 1.
+        unsolved: How many others could not be solved.
+        reliability_index: The index of `probability`.
+        index_interval: The indices of the ends of `interval`, lowest first.
+        lognormal_index: That of a lognormal factor with this mean and sd. Beyond the samples, it extrapolates.
+        mean: The mean factor of safety.
+        sd: Its standard deviation.
+        least: The least factor of safety.
+        ranking: Each input's key with its rank correlation with the factor, strongest first.
     """
 
     probability: float
     interval: tuple[float, float]
     failures: int
     unsolved: int
-    reliability_index: float | None  # of the probability
+    reliability_index: float | None
     index_interval: tuple[float | None, float | None]
-    lognormal_index: float | None  # of a lognormal factor with this mean and sd; beyond the samples it extrapolates
+    lognormal_index: float | None
     mean: float | None
     sd: float | None
     least: float | None
-    ranking: tuple[tuple[str, float], ...]  # each input's rank correlation with the factor, strongest first
+    ranking: tuple[tuple[str, float], ...]
 
     def to_dict(self) -> dict[str, Any]:
-        """The same, as plain data."""
+        """The estimate as plain data.
+
+        Returns:
+            A key for each attribute. `ranking` is a list of dicts, each with a `key` and its `correlation`.
+        """
         return asdict(self) | {
             "interval": list(self.interval),
             "index_interval": list(self.index_interval),
@@ -45,17 +62,27 @@ class Estimate:
 
 def estimate(factors: Floats, in_doubt: NDArray[np.bool_], inputs: Mapping[str, Floats]) -> Estimate:
     """A sample fails when its factor is under 1. One `in_doubt` that has not failed is unsolved. NaN is no factor."""
-    failed, known = factors < 1, ~np.isnan(factors)
-    failures, unsolved = int(failed.sum()), int((in_doubt & ~failed).sum())
+    failed = factors < 1
+    known = ~np.isnan(factors)
+    failures = int(failed.sum())
+    unsolved = int((in_doubt & ~failed).sum())
     probability = (failures + unsolved) / len(factors)
     low, high = binomial_interval(failures, failures + unsolved, len(factors))
     solved = factors[known]
     mean, sd = (float(solved.mean()), float(solved.std(ddof=1))) if len(solved) > 1 else (None, None)
     ranking = [(key, _rank_correlation(values[known], solved)) for key, values in inputs.items()]
     return Estimate(
-        *(probability, (low, high), failures, unsolved, _index(probability), (_index(high), _index(low))),
-        *(_lognormal_index(mean, sd), mean, sd, float(solved.min()) if len(solved) else None),
-        tuple(sorted(ranking, key=lambda ranked: -abs(ranked[1]))),
+        probability=probability,
+        interval=(low, high),
+        failures=failures,
+        unsolved=unsolved,
+        reliability_index=_reliability_index(probability),
+        index_interval=(_reliability_index(high), _reliability_index(low)),
+        lognormal_index=_lognormal_index(mean, sd),
+        mean=mean,
+        sd=sd,
+        least=float(solved.min()) if len(solved) else None,
+        ranking=tuple(sorted(ranking, key=lambda ranked: -abs(ranked[1]))),
     )
 
 
@@ -73,7 +100,7 @@ def binomial_interval(fewest: int, most: int, count: int) -> tuple[float, float]
     return float(low), float(high)
 
 
-def _index(probability: float) -> float | None:
+def _reliability_index(probability: float) -> float | None:
     return -NormalDist().inv_cdf(probability) + 0.0 if 0 < probability < 1 else None
 
 

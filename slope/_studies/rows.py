@@ -4,6 +4,7 @@ import pickle
 import weakref
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from threading import Lock
 from typing import Any, overload
@@ -11,7 +12,7 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from slope._studies.outcome import VERDICT
+from slope._studies.columns import VERDICT_COLUMNS
 
 Row = dict[str, Any]
 
@@ -22,8 +23,11 @@ class Rows(Sequence[Row]):
     """A sequence of dicts that all have the same columns. An empty cell is None."""
 
     def __init__(self, inputs: Iterable[str], factors: Iterable[str], rows: Iterable[Row] = ()) -> None:
-        self.inputs, self.factors = tuple(inputs), list(factors)
-        self._ends, self._lock = array("q", [0]), Lock()
+        self.inputs = tuple(inputs)
+        self.factors = list(factors)
+        self.file: Path | None = None  # where a study wrote them
+        self._ends = array("q", [0])
+        self._lock = Lock()
         self._store = SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115  (it lives as long as the rows do)
         weakref.finalize(self, self._store.close)
         for row in rows:
@@ -31,11 +35,12 @@ class Rows(Sequence[Row]):
 
     @property
     def columns(self) -> tuple[str, ...]:
-        return (*self.inputs, *self.factors, *VERDICT)
+        return (*self.inputs, *self.factors, *VERDICT_COLUMNS)
 
-    def widen(self, factors: Iterable[str]) -> bool:
+    def add_columns(self, factors: Iterable[str]) -> bool:
         """Add any new column after the one that it follows in `factors`; say whether there was one."""
-        count, place = len(self.factors), 0
+        count = len(self.factors)
+        place = 0
         for name in factors:
             if name not in self.factors:
                 self.factors.insert(place, name)

@@ -30,7 +30,8 @@ def latin_hypercube(inputs: Sequence[Distribution], correlation: Floats, count: 
 
 def correlation_matrix(keys: Sequence[str], pairs: Mapping[Any, Any]) -> Floats:
     """The matrix from each pair's coefficient. Inputs that are not paired are independent."""
-    matrix, seen = np.eye(len(keys)), set()
+    matrix = np.eye(len(keys))
+    seen = set()
     for pair, value in pairs.items():
         if not isinstance(pair, tuple) or len(pair) != 2:
             raise ProjectError(f"is given for a pair of keys, not for {pair!r}", "correlation")

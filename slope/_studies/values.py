@@ -1,8 +1,6 @@
 """The values that a key takes in a study, and the limit on how many there may be."""
 
-import json
 import math
-import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
@@ -10,7 +8,8 @@ from itertools import islice
 from typing import Any
 
 from slope._errors import ProjectError
-from slope._model.text import plain_signs
+from slope._reading.text_files import plain_signs
+from slope._reading.values import storable, structured
 
 MAX_VARIANTS = 1_000_000
 
@@ -53,12 +52,12 @@ def count_of(values: Values) -> int:
     return values.count if isinstance(values, Steps) else len(values)
 
 
-def values_of(given: Any, are_words: bool) -> Values:
+def values_of(given: Any, is_text: bool) -> Values:
     """The values in a range such as "10:20:0.5", a list such as "26,28,30", or any iterable."""
     if isinstance(given, Steps):
         return given
     if isinstance(given, str):
-        return _typed_values(plain_signs(given).strip(), are_words)
+        return _typed_values(plain_signs(given).strip(), is_text)
     if not isinstance(given, Iterable) or isinstance(given, Mapping):
         given = [given]
     if isinstance(given, range) and given:
@@ -73,22 +72,6 @@ def values_of(given: Any, are_words: bool) -> Values:
     return [storable(value) for value in values]
 
 
-def storable(value: Any) -> Any:
-    """The value as the plain data that a project file could hold."""
-    try:
-        return json.loads(json.dumps(value, allow_nan=False, default=lambda array: array.tolist()))
-    except (AttributeError, TypeError, ValueError, RecursionError):
-        raise ProjectError(f"{str(value)[:40]} is not a finite number, text, a list or a table") from None
-
-
-def structured(text: str) -> Any:
-    """A list or an inline table, written as in the project file."""
-    try:
-        return storable(tomllib.loads(f"value = {text}")["value"])
-    except (tomllib.TOMLDecodeError, RecursionError):
-        raise ProjectError(f"{text[:60]!r} is not a list or a table as the project file writes them") from None
-
-
 def finite(number: Any) -> Decimal:
     """A number exactly as it was typed."""
     try:
@@ -97,23 +80,23 @@ def finite(number: Any) -> Decimal:
             return value
     except InvalidOperation:
         pass
-    hint = "; write decimals with a point" * ("," in str(number))
+    hint = "; write decimals with a point" if "," in str(number) else ""
     raise ProjectError(f"{str(number)[:40]!r} is not a finite number{hint}")
 
 
-def _typed_values(text: str, are_words: bool) -> Values:
+def _typed_values(text: str, is_text: bool) -> Values:
     if not text:
         raise ProjectError("has no values; give a range as 10:20:0.5, or a list as 26,28,30")
     if text[0] in "[{\"'":
         return structured(f"[{text}]")
-    if ":" in text and not are_words:
+    if ":" in text and not is_text:
         if text.count(":") != 2:
             raise ProjectError(f"a range is START:END:STEP, as in 10:20:0.5, not {text[:40]!r}")
         return Steps.between(*text.split(":"))
     words = [word.strip() for word in text.split(",")]
     if "" in words:
         raise ProjectError(f"a value is missing between the commas of {text[:40]!r}")
-    return words if are_words else [_scalar(word) for word in words]
+    return words if is_text else [_scalar(word) for word in words]
 
 
 def _scalar(word: str) -> Any:

@@ -1,14 +1,16 @@
 """The variants of a study, in their fixed order."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, get_args
+from typing import Any
 
+from slope._analysis.job_runs import valid_projects
+from slope._analysis.projects import with_values
 from slope._errors import ProjectError
-from slope._model.keys import Key
+from slope._model.key_checks import check_keys, key_at, takes
 from slope._model.project import Project
 from slope._studies.values import Values, check_size, count_of, values_of
 
@@ -41,9 +43,12 @@ class Variants:
         faults = []
         for cells in islice(self.make(), _MOST_TRIED):
             try:
-                return project.with_values(self.changes(cells))
+                variant = with_values(project, self.changes(cells))
+                valid_projects(variant)  # a job needs one valid run
             except ProjectError as error:
                 faults.append(error)
+            else:
+                return variant
         if self.count > _MOST_TRIED:
             return project
         raise ProjectError(f"{faults[0].cause}; no variant of the study is valid", faults[0].key, faults[0].file)
@@ -51,32 +56,22 @@ class Variants:
 
 def grid(project: Project, vary: Mapping[str, Any], cases: Variants | None = None) -> Variants:
     """Every combination of the cases and the keys' values. The last key changes fastest."""
-    cases = cases or Variants((), 1, lambda: iter([{}]))
+    cases = cases or Variants(keys=(), count=1, make=lambda: iter([{}]))
     keys = (*cases.keys, *vary)
     check_keys(project, keys)
     axes = []
     for key, given in vary.items():
-        with about(key):
+        with naming_key(key):
             axes.append((key, values_of(given, takes(key_at(project, key), str))))
     count = cases.count * math.prod(count_of(values) for _, values in axes)
     check_size(count)
     shape = (*cases.shape, *((key, count_of(values)) for key, values in axes))
+    varying = tuple((name, length) for name, length in shape if length > 1)
 
     def make() -> Iterator[Cells]:
-        return (cells for case in cases.make() for cells in _crossed(case, axes))
+        return (cells for case in cases.make() for cells in _combinations(case, axes))
 
-    return Variants(keys, count, make, cases.labels, tuple(axis for axis in shape if axis[1] > 1) or shape[:1])
-
-
-def check_keys(project: Project, keys: Iterable[str]) -> None:
-    """Refuse a key that the project cannot have, or one that a later key would undo."""
-    data, earlier = project.to_dict(), dict[str, set[Any]]()
-    for key in keys:
-        places = {place.steps for place in project._places(data, key)}
-        for other, theirs in earlier.items():
-            if all(any(steps[: len(mine)] == mine for mine in places) for steps in theirs):
-                raise ProjectError("is given twice" if places == theirs else f"would undo {other}; give it first", key)
-        earlier[key] = places
+    return Variants(keys=keys, count=count, make=make, labels=cases.labels, shape=varying or shape[:1])
 
 
 def check_numeric(project: Project, key: str) -> None:
@@ -85,22 +80,8 @@ def check_numeric(project: Project, key: str) -> None:
         raise ProjectError("must be a key that holds a number", key)
 
 
-def key_at(project: Project, path: str) -> Key:
-    """What the file format says about the key at a dotted path."""
-    return project._places(project.to_dict(), path)[0].key
-
-
-def takes(key: Key, *kinds: type) -> bool:
-    """Whether a key holds values of one of these types."""
-
-    def holds(annotation: Any) -> bool:
-        return annotation in kinds or type(annotation) in kinds or any(map(holds, get_args(annotation)))
-
-    return key.model is None and holds(key.info.annotation)
-
-
 @contextmanager
-def about(key: str) -> Iterator[None]:
+def naming_key(key: str) -> Iterator[None]:
     """Name the key in any ProjectError that names none."""
     try:
         yield
@@ -108,11 +89,11 @@ def about(key: str) -> Iterator[None]:
         raise ProjectError(error.cause, error.key or key, error.file) from None
 
 
-def _crossed(cells: Cells, axes: Sequence[tuple[str, Values]]) -> Iterator[Cells]:
+def _combinations(cells: Cells, axes: Sequence[tuple[str, Values]]) -> Iterator[Cells]:
     """itertools.product would hold every value of every range."""
     if not axes:
         yield cells
         return
     key, values = axes[0]
     for value in values:
-        yield from _crossed(cells | {key: value}, axes[1:])
+        yield from _combinations(cells | {key: value}, axes[1:])

@@ -9,7 +9,7 @@ import slope
 from tests.samples import WALL_TEXT
 
 
-@pytest.mark.parametrize("kind", ["wall", "slope"])
+@pytest.mark.parametrize("kind", ["wall", "wall-us", "hillside-wall", "slope", "reinforced-slope"])
 def test_a_starter_passes_and_so_do_its_commented_keys(command, kind):
     assert command("new", kind, "mine.toml").code == 0
     assert command("run", "mine.toml", "--strict").code == 0

@@ -1,4 +1,4 @@
-"""Changing and saving a project, and the warnings for likely slips."""
+"""Changing and saving a project, and the warnings for implausible values."""
 
 import pickle
 
@@ -6,20 +6,20 @@ import numpy as np
 import pytest
 
 import slope
-from slope._model.slips import slip_warnings
-from tests.samples import ROOT, SLOPE, WALL
+from slope._analysis.plausibility import plausibility_warnings
+from tests.samples import CIRCLE, ROOT, SLOPE, WALL
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
-def test_an_example_has_no_slip_and_comes_back_from_a_file_a_dict_and_a_pickle(path, tmp_path):
+def test_an_example_is_plausible_and_comes_back_from_a_file_a_dict_and_a_pickle(path, tmp_path):
     project = slope.load(path)
     project.save(tmp_path / "again.toml")
     assert slope.load(tmp_path / "again.toml") == project
     assert slope.Project.from_dict(project.to_dict()) == project
     assert pickle.loads(pickle.dumps(project)) == project
-    assert slip_warnings(project) == ()
+    assert plausibility_warnings(project) == ()
 
 
 def test_a_change_makes_a_checked_copy():
@@ -58,14 +58,21 @@ def test_it_is_never_saved_over_its_own_file(tmp_path):
         (SLOPE, "soils.stiff-clay.friction_angle", 0.52, "radians"),
         (SLOPE, "soils.stiff-clay.saturated_unit_weight", 10, "buoyant"),
         (SLOPE, "water.unit_weight", 62.4, "9.81"),
-        (SLOPE, "analyses.0.slices", 2, "so few"),
         (WALL, "soils.site.unit_weight", 19, "kN/m³"),
         (WALL, "products.geotextile.design_strength", 48, "SI units"),
         (WALL, "wall.traffic", 12, "SI units"),
         (WALL, "seismic.pga", 1.96, "m/s²"),
     ],
 )
-def test_a_likely_slip_draws_one_warning(path, key, value, why):
-    (warning,) = slip_warnings(slope.load(path).with_values({key: value}))
+def test_an_implausible_value_draws_one_warning(path, key, value, why):
+    (warning,) = plausibility_warnings(slope.load(path).with_values({key: value}))
     assert warning.startswith(key)
     assert why in warning
+
+
+def test_what_comes_back_is_of_the_public_classes():
+    circle = {"name": "given", "method": "bishop", "circle": CIRCLE}
+    result = slope.analyze(slope.load(WALL).with_values({"analyses": [circle]}))
+    again = pickle.loads(pickle.dumps(result))
+    assert (type(again), type(again.project)) == (slope.Result, slope.Project)
+    assert again.to_dict() == result.to_dict()

@@ -22,6 +22,29 @@ def test_a_windows_code_page_is_read_with_a_warning(loaded):
     assert project == loaded(TEXT)
 
 
+@pytest.mark.parametrize(
+    ("title", "page"),
+    [
+        ("Подпорная стена у ПК 12", 1251),
+        ("ГЛИНА", 1251),
+        ("Підпірна стіна №2", 1251),
+        ("補強土壁の安定計算 表", 932),  # the last letter ends in the byte of a backslash
+        ("粘土", 932),
+        ("加筋土挡墙", 936),
+        ("粘土", 936),
+        ("보강토 옹벽", 949),
+        ("加勁擋土牆", 950),
+        ("Größe, créée à l’été", 1252),
+        ("d’Azur", 1252),
+        ("Fundação, 20 kN/m³ ± 1°", 1252),
+        ("Väg på Öland", 1252),
+    ],
+)
+def test_the_code_page_is_found_and_named(loaded, title, page):
+    with pytest.warns(UnicodeWarning, match=f"Windows-{page}"):
+        assert loaded(re.sub("title = .*", f'title = "{title}"', WALL_TEXT).encode(f"cp{page}")).title == title
+
+
 def test_one_stray_byte_does_not_spoil_the_rest(loaded):
     with pytest.warns(UnicodeWarning):
         project = loaded(TEXT.encode() + "# 35°".encode("cp1252"))

@@ -9,6 +9,7 @@ import pytest
 import slope
 
 STORED = Path(__file__).parent / "stored"
+MODES = ("deep-seated", "compound", "internal")  # which of them a surface has is a result, and may be corrected
 SLICE_COLUMNS = """
     slice x_downhill x_uphill y_downhill y_uphill width base_angle base_length weight cohesion friction_angle
     pore_pressure load_x load_y reinforcement_x reinforcement_y moment normal_force shear_force effective_normal_stress
@@ -19,7 +20,9 @@ SLICE_COLUMNS = """
 def shape(data, path=""):
     """Each path into the data, with the JSON type of what it holds."""
     if isinstance(data, dict):
-        return {each for key, value in data.items() for each in shape(value, f"{path}.{key}")}
+        return {
+            each for key, value in data.items() for each in shape(value, f"{path}.{'MODE' if key in MODES else key}")
+        }
     if isinstance(data, list) and not path.endswith(("warnings", "notes")):
         return {each for item in data for each in shape(item, f"{path}[]")}
     return {(path, "number" if type(data) in (int, float) else type(data).__name__)}

@@ -20,6 +20,9 @@ class Trial:
     def wall(self, **keys):
         return self.but(wall=self.data["wall"] | keys)
 
+    def without(self, key):
+        return self.but(wall={name: value for name, value in self.data["wall"].items() if name != key})
+
     def soil(self, name, **keys):
         return self.but(soils=self.data["soils"] | {name: self.data["soils"].get(name, {}) | keys})
 

@@ -9,6 +9,7 @@ import pytest
 import mse
 
 # Expected values are from the worked examples, the manual's tables, or arithmetic.
+FACE = {"friction_angle": 32, "saturated_unit_weight": 20, "water_unit_weight": 9.81, "layer_force": 45}
 CASES = [
     ("rankine_active_coefficient", (28,), 0.361),
     ("coulomb_active_coefficient", (30, {"backslope": 12.68, "wall_friction": 12.68}), 0.360),
@@ -50,6 +51,17 @@ CASES = [
     ("asd_dynamic_thrust", (0.25, 20, 6), 67.5),
     ("asd_inertia_force", (0.25, 20, 6), 90),
     ("lrfd_inertia_force", (0.211, 57.68), 6.09),
+    ("required_slope_force", (1.3, 0.9, 1500, 12), 0.4 * 125),
+    ("slope_squeeze_factor", (20, 3, 20, 6, 45), 2 / 3 + 0.69),
+    ("saturated_face_factor", (6, 0.6, 45, FACE), (10.19 * 1.8 * 0.6249 + 22.5 * 1.6249) / 36),
+    ("added_stress", (2, 1.5, 1, 4, 20, 70), (31.32, 9.26)),
+    ("footing_stress", (130_000, 10, 10, 15), 208),
+    ("elastic_settlement", (2, 100, 100 * 0.3 / 0.7, 20_000, 0.3), 2 * 100 / (20_000 * 0.7 / 1.3 / 0.4)),
+    ("hough_settlement", (10, 600, 2400, 58, 200), 1.446 / 12),
+    ("consolidation_settlement", (10, 600, 3000, 600, 1.0, 0.5), 21 / 12),
+    ("degree_of_consolidation", (0.197,), 0.5),
+    ("secondary_settlement", (10, 1.0, 0.02, 75 * 365, 424), 2.17 / 12),
+    ("schmertmann_settlement", (1655, 6, 24, 345, 840, [(3, 2e5), (1, 6e5), (4, 6e5), (8, 1.632e6)]), 0.131 / 12),
 ]
 EQUATIONS = [name for name in mse.__all__ if name.islower() and name != "check_wall"]
 
@@ -63,7 +75,28 @@ def test_equation(name, arguments, expected):
 @pytest.mark.parametrize("name", EQUATIONS)
 def test_every_public_equation_is_tested_and_cites_its_manual(name):
     assert name in {case[0] for case in CASES}
-    assert "FHWA-NHI-" in inspect.getdoc(getattr(mse, name))
+    function = getattr(mse, name)
+    text = inspect.getdoc(function)
+    assert "FHWA-NHI-" in text
+    assert "Returns:" in text
+    assert [argument for argument in inspect.signature(function).parameters if f"    {argument}: " not in text] == []
+
+
+@pytest.mark.parametrize(("name", "arguments", "_"), CASES)
+@pytest.mark.parametrize("nonsense", [math.nan, math.inf, -1000])
+def test_nonsense_is_refused_by_the_name_of_its_argument(name, arguments, _, nonsense):  # noqa: PT019
+    function = getattr(mse, name)
+    *arguments, options = arguments if isinstance(arguments[-1], dict) else (*arguments, {})
+    call = inspect.signature(function).bind(*arguments, **options)
+    call.apply_defaults()
+    signed = {"eccentricity", "resisting_moment", "overturning_moment", "depth_below_base"}
+    signed |= {"x", "start", "end", "start_pressure", "end_pressure"} if name == "added_stress" else set()
+    signed |= {"vertical_stress", "horizontal_stress"} if name.endswith("settlement") else set()
+    for argument in (
+        call.arguments.keys() - {"rock", "correlated", "sublayers"} - (signed if math.isfinite(nonsense) else set())
+    ):
+        with pytest.raises(ValueError, match=f"^{argument} must be"):
+            function(**call.arguments | {argument: nonsense})
 
 
 def wedge(phi, beta, delta, batter, kh):
@@ -83,8 +116,8 @@ def test_closed_forms_equal_a_trial_wedge(phi, beta, batter):
     assert mse.coulomb_active_coefficient(phi, wall_friction=beta, **ground) == pytest.approx(coefficient)
     assert mse.coulomb_plane_angle(phi, **ground) == pytest.approx(angle, abs=0.01)
     assert mse.coulomb_active_coefficient(phi, batter=batter) == pytest.approx(wedge(phi, 0, 0, batter, 0)[0])
-    shaken = mse.mononobe_okabe_coefficient(phi, 0.2, wall_friction=20, **ground)
-    assert shaken == pytest.approx(wedge(phi, beta, 20, batter, 0.2)[0])
+    seismic = mse.mononobe_okabe_coefficient(phi, 0.2, wall_friction=20, **ground)
+    assert seismic == pytest.approx(wedge(phi, beta, 20, batter, 0.2)[0])
 
 
 def test_an_equation_with_no_solution_raises():

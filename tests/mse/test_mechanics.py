@@ -64,8 +64,8 @@ def test_a_load_on_top_of_a_backslope_reaches_the_block(plain):
 
 
 def test_a_far_load_pushes_in_an_lrfd_earthquake(plain):
-    shaken = plain.wall(design="lrfd").but(seismic={"pga": 0.2}, loads=[{"at": 11, "force": [0, -300]}])
-    steps, angle = shaken.steps("sliding", None, "seismic"), math.radians(15)
+    seismic = plain.wall(design="lrfd").but(seismic={"pga": 0.2}, loads=[{"at": 11, "force": [0, -300]}])
+    steps, angle = seismic.steps("sliding", None, "seismic"), math.radians(15)
     assert steps["P_0"] == approx(steps["P_AE"], rel=0.005)
     assert steps["P_0"] + steps["Ff_DS"] == approx(660 * (math.tan(angle) + 0.2))
 
@@ -132,6 +132,20 @@ def test_a_clay_foundation(plain):
     assert clay.soil("under", cohesion_gradient=-2).steps("bearing")["c_f"] == approx(50 - 2 * 4.2)
 
 
+@pytest.mark.parametrize(("cohesion", "resistance"), [(10, 600 * math.tan(math.radians(20))), (60, 60 * 5)])
+def test_friction_and_adhesion_on_the_base_are_not_added(plain, cohesion, resistance):
+    check = plain.soil("under", friction_angle=20, cohesion=cohesion).check("sliding")
+    assert check.value == approx(resistance / 120)
+    assert mse.sliding_resistance(600, 20, cohesion=cohesion, length=5) == approx(resistance)
+
+
+@pytest.mark.parametrize(("design", "width"), [("lrfd", "L"), ("asd", "B")])
+def test_seismic_bearing_resists_over_the_whole_base_in_lrfd_only(plain, design, width):
+    steps = plain.wall(design=design).but(seismic={"pga": 0.2}).steps("bearing", None, "seismic")
+    assert steps["q_n"] == approx(0.5 * steps[width] * 20 * 22.4, rel=1e-3)
+    assert steps["sigma_v"] == approx(steps["V"] / (5 - 2 * steps["e"]))
+
+
 def test_a_weak_stratum_governs_bearing_and_an_equal_one_does_not(plain):
     layered = plain.soil("clay", unit_weight=17, cohesion=20).wall(strata=[{"soil": "clay", "top": -1}])
     assert layered.check("bearing").value == approx(20 * 5.1416 / (600 / 5.2), rel=1e-4)
@@ -156,9 +170,9 @@ def test_cohesion_beside_a_toe_slope_follows_the_closed_forms(plain):
 
 
 def test_the_active_zone_takes_in_a_broken_backslope(plain):
-    shaken = plain.wall(backslope={"angle": 20, "height": 0.5}).but(seismic={"pga": 0.1})
+    seismic = plain.wall(backslope={"angle": 20, "height": 0.5}).but(seismic={"pga": 0.1})
     whole = 6.5**2 * TAN30 / 2 - 0.5**2 / math.tan(math.radians(20)) / 2
-    assert shaken.steps("rupture", 2.5, "seismic")["W_a"] == approx(20 * whole)
+    assert seismic.steps("rupture", 2.5, "seismic")["W_a"] == approx(20 * whole)
 
 
 def test_a_near_tier_widens_the_active_zone_of_steel(plain):
@@ -194,17 +208,17 @@ def test_stepped_lengths(plain):
 
 
 def test_asd_earthquake(plain):
-    shaken = plain.but(seismic={"pga": 0.2})  # Am = 0.25, so PIR = 90 and PAE = 67.5
-    assert shaken.check("sliding", None, "seismic").value == approx(600 * TAN30 / (120 + 90 + 33.75))
-    assert shaken.check("overturning", None, "seismic").value == approx(1500 / (240 + 270 + 33.75 * 3.6))
+    seismic = plain.but(seismic={"pga": 0.2})  # Am = 0.25, so PIR = 90 and PAE = 67.5
+    assert seismic.check("sliding", None, "seismic").value == approx(600 * TAN30 / (120 + 90 + 33.75))
+    assert seismic.check("overturning", None, "seismic").value == approx(1500 / (240 + 270 + 33.75 * 3.6))
     other = plain.but(seismic={"pga": 0.2, "combination": "half-inertia"})
     assert other.check("sliding", None, "seismic").value == approx(600 * TAN30 / (120 + 75 + 67.5))
     dynamic = 0.25 * 360 * TAN30 * (5 - 2.5 * TAN30) / (30 - 18 * TAN30)
-    assert shaken.check("rupture", 2.5, "seismic").value == approx(90 / (70 / 3 + dynamic))
-    creeping = shaken.product("grid", rf_creep=2)
+    assert seismic.check("rupture", 2.5, "seismic").value == approx(90 / (70 / 3 + dynamic))
+    creeping = seismic.product("grid", rf_creep=2)
     assert creeping.check("rupture", 2.5, "seismic").value == approx(90 / (70 / 3 + dynamic / 2))
     resistance = 0.8 * plain.steps("pullout", 2.5)["P_r"]
-    assert shaken.check("pullout", 2.5, "seismic").value == approx(resistance / (70 / 3 + dynamic))
+    assert seismic.check("pullout", 2.5, "seismic").value == approx(resistance / (70 / 3 + dynamic))
 
 
 @CODES

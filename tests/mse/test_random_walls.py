@@ -69,6 +69,7 @@ def random_wall(seed, us=False, steel=True, extreme=False):
     }
     water = {"points": [[x * m, number(-0.8, 0.8, 0, 1, 2) * height] for x in (-5, 0, 4, 20)]}
     seismic = {"pga": number(0.02, 0.4, 2)} | some(0.4, s1=number(0, 0.4), combination="half-inertia")
+    seismic |= {"kv": 0.1} if seed % 3 == 0 else {}
     site = {"units": "US" if us else "SI", "soils": {name: soil() for name in "abcd"}, "products": products}
     return site | {"wall": wall} | some(0.4, water=water, seismic=seismic, loads=[load() for _ in range(3)])
 

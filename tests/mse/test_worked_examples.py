@@ -1,8 +1,10 @@
-import tomllib
 from pathlib import Path
 
 import pytest
 
+import slope
+from slope._analysis.design_checks import design_checks
+from slope._section.build import cross_section
 from validation.wall_checks import WALLS, compare
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("wall-*.toml"))
@@ -21,10 +23,16 @@ def test_the_published_designs_pass(trial, case):
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
-def test_the_example_walls_pass_without_advice(trial, path):
-    result = trial(tomllib.loads(path.read_text(encoding="utf-8"))).result
+def test_the_example_walls_pass_without_advice(path):
+    project = slope.load(path)
+    result = design_checks(project, cross_section(project))
     assert result.passed
     assert result.warnings == ()
+
+
+@pytest.mark.parametrize("case", ["wall-20ft", "lrfd-e1", "lrfd-e2a", "lrfd-e4", "lrfd-e7"])
+def test_sound_published_walls_draw_no_warning(trial, case):
+    assert trial(case).result.warnings == ()
 
 
 def test_required_values(trial):

@@ -10,9 +10,10 @@ from matplotlib.image import imread
 from matplotlib.text import Text
 
 import slope
-from slope._output.plots.bands import bands_for
-from slope._output.plots.canvas import image
+from slope._output.plots.colour_bands import bands_for
+from slope._output.plots.figure import image
 from slope._output.plots.safety_map import corner_values
+from tests.output.overlaps import faults
 from tests.samples import ROOT, WALL, solved
 
 
@@ -78,8 +79,30 @@ def test_labels_do_not_cover_each_other():
     figure = slope.plot_section(solved("wall-steel", 1000))
     figure.draw_without_rendering()
     boxes = [text.get_bbox_patch().get_window_extent() for text in figure.axes[0].texts if text.get_bbox_patch()]
-    assert len(boxes) == 6
+    assert len(boxes) == 7  # six analyses, and the least failure of the facing
     assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+
+
+@pytest.mark.parametrize("sample", [("wall-20ft",), ("wall-steel", 1000), ("wall-tiered", 1000), ("slope", 2000)])
+def test_no_label_is_clipped_or_hides_another_surface_or_text(sample):
+    result = solved(*sample)
+    assert faults(slope.plot_section(result)) == faults(slope.plot_safety_map(result)) == []
+
+
+def test_a_label_in_the_way_is_noticed():
+    result = solved("wall-20ft")
+    figure = slope.plot_section(result)
+    figure.axes[0].text(*result.analysis("three-part").surface.points[1], "over", ha="center", va="center")
+    figure.axes[0].text(figure.axes[0].get_xlim()[1] - 0.1, 0, "out")
+    assert {"'over' hides surface-0-0", "'out' is clipped"} <= set(faults(figure))
+
+
+def test_the_map_of_example_e1_has_no_streak_in_front_of_the_wall():
+    wedges = {"name": "wedges", "method": "spencer", "search": "three-part"}
+    project = slope.load(ROOT / "validation" / "cases" / "walls" / "lrfd-e1.toml").with_values({"analyses": [wedges]})
+    grid = slope.analyze(project, conventions=False).safety_map()
+    falls_short = (grid.factor_of_safety < 1.3).any(axis=0)
+    assert -20 < grid.x[falls_short].min() < 0  # less than the wall's height in front of it
 
 
 def test_the_slice_plot_draws_the_slice_table():

@@ -8,10 +8,10 @@ import pytest
 
 import slope
 from slope._files import safe_names, write_files
-from slope._output import words
-from slope._output.csv_text import csv_text
+from slope._output import formatting
 from slope._output.report.page import report_html
 from slope._output.terminal import verdict_text
+from slope._text import csv_text
 from tests.samples import CIRCLE, WALL
 
 AWKWARD = r'$\frac{ <script>alert(1)</script> [red] {{ 7*7 }} "$' + "\x1b[2J"
@@ -91,5 +91,5 @@ def test_an_input_is_known_by_any_name(tmp_path):
 
 
 def test_a_factor_just_short_never_reads_as_the_required_one():
-    assert words.factor(1.29996, 1.3) == "1.29996"
-    assert words.factor(1.2, 1.3) == "1.200"
+    assert formatting.factor(1.29996, 1.3) == "1.29996"
+    assert formatting.factor(1.2, 1.3) == "1.200"

@@ -2,6 +2,8 @@
 
 import copy
 import math
+import tomllib
+from pathlib import Path
 from random import Random
 
 import slope
@@ -9,6 +11,11 @@ import slope
 METHODS = ("ordinary", "bishop", "janbu", "janbu-corrected", "spencer", "morgenstern-price")
 FORCE_METHODS = METHODS[2:]
 SEARCHES = ("circular", "two-part", "three-part", "non-circular")
+
+
+def case(name):
+    """The tables of a project in `cases/`."""
+    return tomllib.loads((Path(__file__).parent / "cases" / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 def run(tables, analyses, threads=1, safety_maps=False):

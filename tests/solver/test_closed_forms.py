@@ -11,6 +11,7 @@ approx = pytest.approx
 PLANE = [(0, 0), (10, 10)]
 SOIL = {"cohesion": 20, "friction_angle": 30}
 TAN_PHI, HALF, LENGTH, WEIGHT = math.tan(math.radians(30)), math.sqrt(0.5), math.sqrt(200), 1000
+pytestmark = pytest.mark.small
 every_force_method = pytest.mark.parametrize("method", ["janbu", "spencer", "morgenstern-price"])
 
 

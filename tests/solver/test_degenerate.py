@@ -8,8 +8,8 @@ import pytest
 
 import slope
 from tests.mse.test_random_walls import random_wall
-from tests.solver.awkward import awkward_options, awkward_search, awkward_section, awkward_surface
 from tests.solver.sections import FORCE_METHODS, METHODS, SEARCHES, cut, factors, run, solve, transformed
+from validation.campaign.awkward import awkward_options, awkward_search, awkward_section, awkward_surface
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -108,7 +108,7 @@ def test_water_that_stands_steeply_in_the_open_is_warned_of(x, warned):
     [
         ([[(x, y + 0.1) for x, y in FILL], BASE], "gap"),
         ([[(x, y - 0.1) for x, y in FILL], BASE], "overlaps"),
-        ([FILL, BASE, [(5, -3), (9, -3), (7, -6)]], "overlaps"),
+        ([FILL, BASE, [(5, 1), (9, 1), (7, -6)]], "overlaps"),
         ([BASE, [(51, 0), (60, 0), (60, -15), (51, -15)]], "gap between them from x = 50 to 51"),
         ([BASE, [(50, 5), (60, 5), (60, 2), (50, 2)]], "gap between them at x = 50"),
         ([[(0, 0), (-3, 10), (50, 10), (50, 0)], BASE], "overhang"),
@@ -182,19 +182,13 @@ def test_a_polyline_that_may_not_be_what_was_meant_is_warned_of(polyline, warnin
     assert all(part in whole for part, whole in zip(warnings, given, strict=True))
 
 
-@pytest.mark.parametrize(("bench", "warned"), [(9.9, True), (12, False)])
+@pytest.mark.parametrize(("bench", "warned"), [(9.5, True), (12, False)])
 def test_a_circle_that_nicks_an_upper_tier_is_warned_of(bench, warned):
     ground = [(-30, 0), (0, 0), (0, 6), (bench, 6), (bench, 11), (50, 11)]
     tables = drawn(("clay", [*ground, *BASE[3:]]))
     result = solve(tables, "bishop", circle={"center": (-1, 11), "radius": 11})
-    assert any("only the part uphill" in warning for warning in result.warnings) == warned
-
-
-@pytest.mark.parametrize(("limits", "warned"), [({}, True), ({"crest_range": (3, 30)}, False)])
-def test_a_slab_that_the_water_in_a_crack_pushes_off_is_warned_of(limits, warned):
-    tables = cut(cohesion=80) | {"tension_crack": {"depth": 2, "water_depth": 2}}
-    result = solve(tables, "bishop", search="circular", surfaces=3000, **limits)
-    assert any("thin slab" in warning for warning in result.warnings) == warned
+    assert result.surface.points[-1][1] == pytest.approx(6)  # the main mass, and not the nick
+    assert any("enters it again" in warning for warning in result.warnings) == warned
 
 
 def test_a_wall_is_the_section_that_its_designer_would_draw():

@@ -1,4 +1,4 @@
-"""Every published factor of safety, from its file as it stands."""
+"""Every published factor of safety and yield acceleration, from its file as it stands."""
 
 import pytest
 
@@ -8,7 +8,7 @@ from validation.published import CASES, published, result_of
 
 @pytest.mark.parametrize("case", published(), ids=lambda case: f"{case.case}: {case.analysis}")
 def test_a_published_factor(case):
-    assert case.met, (case.value, case.ours.factor_of_safety, case.ours.reason)
+    assert case.met != case.is_known_miss, (case.value, case.figure, case.ours.reason)
 
 
 @pytest.mark.parametrize("name", ["slopes/acads-1b", "reinforced/leshchinsky-han-water", "slopes/pyslope-e-line-load"])

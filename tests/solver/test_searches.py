@@ -99,13 +99,18 @@ def test_surfaces_without_a_root_cannot_hide_a_lower_minimum():
     tables = slope.load(CASES / "reinforced" / "leshchinsky-han-two-strengths.toml").to_dict()
     found = solve(tables, search="circular", pullout_factor=1)
     assert found.surfaces_rejected["has no admissible interslice angle"] > 0
-    assert found.factor_of_safety <= 1.02 or any("without a solution" in each for each in found.warnings)
+    assert found.factor_of_safety <= 1.02 or (found.refused.method, found.refused.factor_of_safety <= 1.004) == (
+        "bishop",
+        True,
+    )
 
 
 def test_a_small_bearing_failure_at_the_edge_of_a_load_is_found():
     tables = cut(40, cohesion=25, friction_angle=25) | {"loads": [{"from": 43, "to": 49, "pressure": 250}]}
     by_hand = solve(tables, polyline=[(42.2, 10), (43, 9.6), (43.3, 10)]).factor_of_safety
-    assert solve(tables, search="three-part").factor_of_safety <= by_hand
+    (local,) = solve(tables, search="three-part").local
+    assert local.kind == "bearing"
+    assert local.factor_of_safety <= by_hand
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 import shapely
 
-from tests.solver.awkward import awkward_options, awkward_section, awkward_surface
 from tests.solver.sections import run
 from tests.solver.statics import BALANCED, FreeBody
 from tests.solver.test_laws import slope_with_surfaces
+from validation.campaign.awkward import awkward_options, awkward_section, awkward_surface
 
 
 @cache

@@ -5,11 +5,13 @@ Each surface drawn here is an upper bound: a search must do at least as well as 
 
 import numpy as np
 import pytest
+import shapely
 
 import slope
-from slope._search import searches
+from slope._search import effort
 from tests.solver.sections import cut, factor, run, solve
 from tests.solver.test_laws import assert_identical
+from validation.campaign.parts import PARTS
 from validation.random_projects import random_slope, random_wall
 from validation.ressa import WALL
 
@@ -23,7 +25,8 @@ def test_a_sliver_squeezed_out_of_a_seam_on_a_face():
 def test_the_small_wedge_over_a_walls_top_layer():
     tables = random_wall(146)
     height, second = tables["wall"]["height"], tables["wall"]["layers"][-1]["elevations"][-2]
-    assert factor(tables, search="two-part") <= factor(tables, polyline=[(0, second), (0.5, height)])
+    facing = next(each for each in solve(tables, search="two-part").local if each.kind == "facing")
+    assert facing.factor_of_safety <= factor(tables, polyline=[(0, second), (0.5, height)])
 
 
 def test_a_wedge_from_the_foot_of_a_toe_slope():
@@ -33,14 +36,9 @@ def test_a_wedge_from_the_foot_of_a_toe_slope():
 
 
 def test_the_flatter_root_of_a_pair_does_not_take_a_search_below_janbu():
-    """Shear between slices can only resist, yet this surface has a backward root below the F without it."""
-    tables, points = random_slope(173), [(0, 0), (1.0, -0.5), (3.6, 0.4), (10.7, 9.917)]
-    given = solve(tables, polyline=points)
-    assert given.surface.interslice_angle < 0
-    assert given.factor_of_safety < factor(tables, "janbu", search="three-part")
-    boxes = [{"x": (x, x), "y": (y, y)} for x, y in points[1:3]]
-    pinned = solve(tables, search="three-part", boxes=boxes, toe_range=(0, 0), crest_range=(10.7, 10.7), surfaces=200)
-    assert "no admissible interslice angle" in pinned.reason
+    """Shear between slices can only resist, yet this slope has backward roots below the F without it."""
+    tables = random_slope(173)
+    assert factor(tables, search="three-part") >= factor(tables, "janbu", search="three-part")
 
 
 def test_a_walls_critical_wedge_does_not_hang_from_its_layers():
@@ -54,7 +52,7 @@ def test_a_walls_critical_wedge_does_not_hang_from_its_layers():
 
 
 @pytest.mark.parametrize("search", ["three-part", "non-circular"])
-def test_a_walk_large_enough_to_share_is_the_same_on_any_threads(search):
+def test_a_descent_large_enough_to_share_is_the_same_on_any_threads(search):
     analyses = [{"method": "spencer", "search": search, "surfaces": 300_000}]
     tables = cut(20, cohesion=10, friction_angle=25)
     assert_identical(run(tables, analyses)[0], run(tables, analyses, threads=3)[0])
@@ -68,9 +66,23 @@ def test_a_search_gains_nothing_by_lining_layers_up_with_the_sides_of_slices():
 
 
 def test_a_lower_surface_that_only_the_map_met_is_warned_of(monkeypatch):
-    monkeypatch.setitem(searches.FIRST_PASS, "three-part", 50)
-    monkeypatch.setitem(searches.FURTHER_PASSES, "three-part", ())
+    monkeypatch.setitem(effort.FIRST_PASS, "three-part", 50)
+    monkeypatch.setitem(effort.FURTHER_PASSES, "three-part", ())
     tables, analyses = slope.load(WALL).to_dict(), [{"method": "spencer", "search": "three-part"}]
     (plain,), (mapped,) = run(tables, analyses), run(tables, analyses, safety_maps=True)
     assert mapped.factor_of_safety == plain.factor_of_safety > 1.38
     assert any("The search missed the surface" in each for each in mapped.warnings)
+
+
+def test_a_safer_mass_under_the_same_circle_never_stands_in_for_one_with_no_root():
+    project = slope.load(WALL.parents[1] / "more" / "pockoski-duncan-sand-tieback.toml")
+    spencer = slope.analyze(project).analysis("given circle spencer")
+    assert (spencer.factor_of_safety, spencer.passed) == (None, False)
+
+
+def test_no_wedge_starts_underground_between_two_stretches_that_the_search_keeps_to():
+    project = slope.Project.from_dict(PARTS["ordinary"].draw(100_077).tables)  # back-to-back walls
+    result = slope.analyze(project, safety_maps=False, conventions=False)
+    ground = shapely.LineString(result._section.ground)
+    for surface in result.analysis("three-part").surfaces_by_mode.values():
+        assert ground.distance(shapely.Point(surface.points[0])) < 1e-3

@@ -8,21 +8,19 @@ from tests.samples import solved
 from validation import ressa
 
 WALL = slope.load(ressa.WALL)
-MISSED = "Two-part, active forces"
 
 
 def analysis(project=WALL, method="spencer", **keys):
     return slope.analyze(project.with_values({"analyses": [{"name": "a", "method": method, **keys}]})).analyses[0]
 
 
-@pytest.mark.parametrize("figure", [each for each in ressa.FIGURES if each.what != MISSED], ids=lambda each: each.what)
+@pytest.mark.parametrize("figure", ressa.FIGURES, ids=lambda each: each.what)
 def test_the_independent_figures(figure):
     assert figure.ours == pytest.approx(figure.independent, rel=figure.tolerance)
 
 
-def test_the_active_wedge_that_is_below_the_independent_one_owes_nothing_to_the_layers():
+def test_the_critical_wedge_with_active_forces_owes_nothing_to_the_layers():
     found = analysis(search="two-part", reinforcement_mode="active")
-    assert found.factor_of_safety <= 1.91
     assert sum(layer.force for layer in found.surface.layer_forces) == pytest.approx(0, abs=1)
     assert analysis(polyline=found.surface.points).factor_of_safety == pytest.approx(found.factor_of_safety, rel=1e-3)
 
@@ -74,13 +72,13 @@ def test_a_product_changes_the_layer_check_and_the_global_force_together():
     assert rupture_and_force(1637) == (pytest.approx(2.762 / 2, rel=0.005), 1637, "rupture")
 
 
-def test_a_slide_of_the_backslope_alone_is_a_warning_with_its_factor():
+def test_a_slide_of_the_backslope_alone_is_local_with_its_factor():
     steep = WALL.with_values(
         {"wall.traffic": 0, "wall.backslope": {"angle": 25, "height": 6}, "wall.layers.length": 30}
     )
     found = analysis(steep, "bishop", search="circular")
-    (warning,) = (each for each in found.warnings if "backslope alone" in each)
-    assert f"{np.tan(np.radians(28)) / np.tan(np.radians(25)):.2f}" in warning  # an infinite slope
+    (beside,) = (each for each in found.local if each.kind == "beside")
+    assert beside.factor_of_safety == pytest.approx(np.tan(np.radians(28)) / np.tan(np.radians(25)), rel=0.005)
     assert found.factor_of_safety > 1.2
 
 
@@ -90,8 +88,8 @@ def test_a_battered_face_has_no_slides_between_its_layers():
     assert [surface.points[-1][1] for surface in found.surfaces_by_mode.values()] == pytest.approx([20] * 3)
 
 
-def test_a_circle_that_turns_about_the_top_layer_is_a_warning():
+def test_a_circle_that_turns_about_the_top_layer_is_local():
     shallow = WALL.with_values({"wall.layers.0.elevations": [0.5 + 2 * index for index in range(9)] + [19.7]})
     found = analysis(shallow, "bishop", search="circular")
     assert found.factor_of_safety > 1.3
-    assert any("turns about a single layer" in each for each in found.warnings)
+    assert any(each.kind == "facing" and each.factor_of_safety < 1.3 for each in found.local)

@@ -5,7 +5,7 @@ import pytest
 
 import slope
 from slope._cli import invoke
-from slope._studies import local
+from slope._studies.execution import local
 
 ROOT = Path(__file__).parents[2]
 
@@ -65,7 +65,7 @@ def processes(monkeypatch):
             super().__init__()
             started.append(self.process)
 
-    monkeypatch.setattr(local, "WORTH_PROCESSES", 0)
+    monkeypatch.setattr(local, "LEAST_SECONDS_FOR_PROCESSES", 0)
     monkeypatch.setattr(local, "Worker", Listed)
     return started
 

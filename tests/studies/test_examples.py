@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 import slope
+from slope._analysis import findings
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -19,7 +20,9 @@ def test_length_against_embedment(run, read_csv):
         min(row["wall.layers.length"] for row in rows if row["passed"] and row["wall.embedment"] == depth)
         for depth in (1, 2, 3)
     ]
-    assert shortest[0] > shortest[1] >= shortest[2]
+    assert shortest[0] > shortest[1] < shortest[2]
+    assert {rows.variant(index).wall.height - row["wall.embedment"] for index, row in enumerate(rows)} == {18}
+    assert not any("exposed_height" in (row["warnings"] or "") for row in rows)
     assert len(read_csv("length-against-embedment.csv")) == 15
     assert Path("length-against-embedment.png").read_bytes().startswith(b"\x89PNG")
 
@@ -28,6 +31,14 @@ def test_shortest_safe_length(run):
     found = run("shortest_safe_length.py")["found"]
     assert slope.load("wall-20ft-designed.toml") == found.project
     assert min(each.factor_of_safety for each in found.result.analyses) >= 1.5
+
+
+def test_the_nailed_cut_stands_by_its_nails():
+    project = slope.load(EXAMPLES / "nailed-cut.toml")
+    nailed, bare = (slope.analyze(each) for each in (project, project.with_values({"reinforcement": None})))
+    assert (nailed.passed, findings.warnings(nailed)) == (True, [])
+    assert bare.analysis("circular").factor_of_safety < 1
+    assert {each.rupture for each in nailed.analysis("circular").surface.layer_forces} == {200 / 1.5}
 
 
 def test_ressa_comparison(run, capsys):

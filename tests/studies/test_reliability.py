@@ -53,7 +53,7 @@ def test_two_correlated_lognormals_agree_with_their_closed_form(cut):
     ],
 )
 def test_each_slice_of_a_distribution_gets_one_sample(text, expected):
-    samples = latin_hypercube([distribution_of(text)._settled(40)], np.eye(1), 500, seed=3)
+    samples = latin_hypercube([distribution_of(text)._resolved(40)], np.eye(1), 500, seed=3)
     assert sorted((500 * expected.cdf(samples[:, 0])).astype(int)) == list(range(500))
 
 

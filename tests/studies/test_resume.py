@@ -30,7 +30,8 @@ def stopped(cut, folder):
 
 def test_a_killed_command_resumes_and_leaves_no_process(command):
     line, rows = f"sweep cut.toml --vary {COHESION}=1:600:1 --workers 2 --out", Path("rows.csv")
-    start = "import slope._studies.local as local, slope._cli as cli; local.WORTH_PROCESSES = 0; cli.main()"
+    start = "import slope._studies.execution.local as local, slope._cli as cli;"
+    start += "local.LEAST_SECONDS_FOR_PROCESSES = 0; cli.main()"
     study = psutil.Popen([sys.executable, "-c", start, *line.split(), rows.name], stdout=subprocess.DEVNULL)
     while not rows.exists() or rows.read_bytes().count(b"\n") < 20:
         assert study.poll() is None

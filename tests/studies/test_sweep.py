@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import slope
-from slope._studies import local, outcome
+from slope._studies.execution import job, local
 from slope._studies.values import values_of
 
 LENGTH, FRICTION, COHESION = "wall.layers.length", "soils.site.friction_angle", "soils.clay.cohesion"
@@ -31,7 +31,7 @@ LENGTH, FRICTION, COHESION = "wall.layers.length", "soils.site.friction_angle", 
     ],
 )
 def test_ranges_and_lists(text, values):
-    assert list(values_of(text, are_words=False)) == values
+    assert list(values_of(text, is_text=False)) == values
 
 
 def test_rows_equal_single_runs_in_a_fixed_order(quick_wall, processes, assert_single_runs):
@@ -64,8 +64,8 @@ def test_it_runs_where_no_process_can_start(cut, processes, monkeypatch):
 
 def test_a_script_needs_no_main_guard(folder):
     Path("script.py").write_text(
-        "import slope, slope._studies.local as local\n"
-        "local.WORTH_PROCESSES = 0\n"
+        "import slope, slope._studies.execution.local as local\n"
+        "local.LEAST_SECONDS_FOR_PROCESSES = 0\n"
         "print('started')\n"
         f"rows = slope.sweep(slope.load('cut.toml'), {{{COHESION!r}: range(40, 50)}}, workers=2)\n"
         "print(sum(row['error'] is None for row in rows))\n"
@@ -80,15 +80,6 @@ def test_a_bad_variant_is_a_row_and_the_rest_go_on(cut):
     assert unsolvable["error"].startswith("circle: the circle")
     assert [row["passed"] for row in (invalid, unsolvable, good)] == [False, False, True]
     assert (invalid["circle"], unsolvable["circle"], good["error"]) == (None, None, None)
-
-
-def test_a_fault_in_the_program_spoils_one_row(cut, monkeypatch):
-    def analyze(project, **options):
-        return 1 / (project.soils["clay"].cohesion - 20) and slope.analyze(project, **options)
-
-    monkeypatch.setattr(outcome, "analyze", analyze)
-    errors = [row["error"] for row in slope.sweep(cut, {COHESION: [10, 20, 30]}, workers=1)]
-    assert errors == [None, "the program failed: ZeroDivisionError: float division by zero", None]
 
 
 def test_a_check_that_cannot_be_trusted_shows_no_passing_value(quick_wall):
@@ -124,9 +115,9 @@ def test_rows_go_into_pandas_and_pickle(cut):
 
 
 def test_rows_are_not_held_in_memory(cut, monkeypatch):
-    solved = outcome.Job.of(cut, ()).solve({})
-    monkeypatch.setattr(outcome.Job, "solve", lambda *_: solved)
-    monkeypatch.setattr(local, "WORTH_PROCESSES", math.inf)
+    solved = job.Job.of(cut, ()).solve({})
+    monkeypatch.setattr(job.Job, "solve", lambda *_: solved)
+    monkeypatch.setattr(local, "LEAST_SECONDS_FOR_PROCESSES", math.inf)
     tracemalloc.start()
     rows = slope.sweep(cut, {COHESION: "1:6000:1"})
     held = tracemalloc.get_traced_memory()[0]

@@ -6,9 +6,9 @@ from itertools import cycle
 import numpy as np
 from matplotlib.axes import Axes
 
-from slope._output import words
-from slope._output.plots.canvas import ALARM, INK, MARGIN, Picture, shortened, titled
-from slope._output.plots.panels import Scale, Series, mark_scale, panel, say_empty
+from slope._output import formatting
+from slope._output.plots.figure import ALARM, INK, MARGIN, Picture, shortened, titled
+from slope._output.plots.panels import Series, SweepAxis, label_axis, mark_empty, panel
 
 _COLOURS = (
     "#0b4f9e",
@@ -23,18 +23,22 @@ _COLOURS = (
     "#e0a526",
 )
 _MARKERS = "osD^v<>PX"
-_PANEL, _GAP, _PLOT_WIDTH = 2.75, 0.65, 5.75  # inches
+_PANEL = 2.75  # inches
+_GAP = 0.65  # inches
+_PLOT_WIDTH = 5.75  # inches
 _MOST_CURVES = 12
 _CEILING = 3.0  # of a check's margin: a curve far above it would flatten those that matter
 
 
-def draw_curves(title: str, scale: Scale, series: Sequence[Series], marked: float | None) -> Picture:
+def draw_curves(title: str, scale: SweepAxis, series: Sequence[Series], marked: float | None) -> Picture:
     """The analyses' factors and, for a wall, each check over what it requires."""
-    analyses = [each for each in series if each.limit.kind == "analysis"]
-    ratios = [_over_required(each) for each in series if each.limit.kind == "check" and each.limit.required]
-    least = next((each for each in series if each.limit.kind == "margin"), None)
-    count = 1 + bool(ratios or (least and not all(each.limit.required for each in analyses)))
-    subtitle = "A full run at each point" + "; shaded where anything fails" * bool(least and (least.values < 1).any())
+    analyses = [each for each in series if each.requirement.kind == "analysis"]
+    ratios = [_over_required(each) for each in series if each.requirement.kind == "check" and each.requirement.required]
+    least = next((each for each in series if each.requirement.kind == "margin"), None)
+    count = 1 + bool(ratios or (least and not all(each.requirement.required for each in analyses)))
+    subtitle = "A full run at each point"
+    if least and (least.values < 1).any():
+        subtitle += "; shaded where anything fails"
     figure = titled(count * (_PANEL + _GAP), title, subtitle)
     panels = [panel(figure, MARGIN, 0.55 + row * (_PANEL + _GAP), _PLOT_WIDTH, _PANEL) for row in range(count)[::-1]]
     _curves(panels[0], scale, analyses, "factor of safety")
@@ -43,36 +47,36 @@ def draw_curves(title: str, scale: Scale, series: Sequence[Series], marked: floa
         panels[1].plot(scale.places, least.values, color=INK, lw=3, alpha=0.3, label=" least, with the analyses")
         top = min(panels[1].get_ylim()[1], max(_CEILING, 1.2 * np.nanmax(least.values)))
         panels[1].set_ylim(max(min(np.nanmin(least.values), 1) - 0.1, 0), max(top, 1.1))
-    required = sorted({each.limit.required for each in analyses if each.limit.required})
+    required = sorted({each.requirement.required for each in analyses if each.requirement.required})
     for axes, values in zip(panels, (required, [1.0]), strict=False):
         _required_lines(axes, values)
         _finish(axes, scale, least, marked)
     if not analyses:
-        say_empty(panels[0])
+        mark_empty(panels[0])
     return figure
 
 
 def _over_required(check: Series) -> Series:
-    ratio = check.values / (check.limit.required or 1.0)
-    return check._replace(values=1 / ratio.clip(min=1e-3) if check.limit.upper else ratio)
+    ratio = check.values / (check.requirement.required or 1.0)
+    return check._replace(values=1 / ratio.clip(min=1e-3) if check.requirement.is_upper_limit else ratio)
 
 
-def _curves(axes: Axes, scale: Scale, series: Sequence[Series], label: str) -> None:
+def _curves(axes: Axes, scale: SweepAxis, series: Sequence[Series], label: str) -> None:
     lowest = sorted(series, key=lambda each: np.nanmin(each.values))[:_MOST_CURVES]
     every = max(len(scale.places) // 25, 1)
     for each, colour, marker in zip(lowest, cycle(_COLOURS), cycle(_MARKERS), strict=False):
         style = {"marker": marker, "ms": 3.5, "markevery": every, "lw": 0.7 if scale.names else 1.3}
         axes.plot(scale.places, each.values, color=colour, label=f" {shortened(each.name, 28)}", **style)  # type: ignore[arg-type]
-    axes.set_ylabel(label + f" (the lowest {_MOST_CURVES})" * (len(series) > _MOST_CURVES))
+    axes.set_ylabel(f"{label} (the lowest {_MOST_CURVES})" if len(series) > _MOST_CURVES else label)
 
 
 def _required_lines(axes: Axes, values: Sequence[float]) -> None:
     for value, dashes in zip(values, cycle([(6, 2), (2, 2), (6, 2, 1, 2)]), strict=False):
-        axes.axhline(value, color=ALARM, lw=1.3, dashes=dashes, label=f" {words.limit(value)} required")
+        axes.axhline(value, color=ALARM, lw=1.3, dashes=dashes, label=f" {formatting.limit(value)} required")
 
 
-def _finish(axes: Axes, scale: Scale, least: Series | None, marked: float | None) -> None:
-    mark_scale(axes.xaxis, scale, 75)
+def _finish(axes: Axes, scale: SweepAxis, least: Series | None, marked: float | None) -> None:
+    label_axis(axes.xaxis, scale, 75)
     axes.grid(color="#e4e7eb", lw=0.5)
     if least and len(places := scale.places) > 1:
         edges = np.concatenate([places[:1], (places[1:] + places[:-1]) / 2, places[-1:]])

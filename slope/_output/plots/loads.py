@@ -6,38 +6,41 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from mse._loads import Load
+from mse._interface import Load
 from slope._model.project import Project
-from slope._output.plots.frame import Frame, ground_at
+from slope._output.plots.window import Window, ground_at
 from slope._section.cross_section import CrossSection
 
 _COLOUR = "#7a3f00"
 _LABEL: dict[str, Any] = {"color": _COLOUR, "size": 8, "ha": "center", "va": "bottom", "zorder": 7, "clip_on": True}
 _MOST_LABELS = 12
+_LETTER = 0.009  # its width, as a share of the window's
 
 
-def draw_loads(axes: Axes, project: Project, section: CrossSection, frame: Frame) -> None:
+def draw_loads(axes: Axes, project: Project, section: CrossSection, window: Window) -> None:
     """Pressures that overlap are stacked. Arrows show direction; their length is not to a scale of force."""
-    units, size = project.unit_system, 0.026 * frame.width
+    units = project.unit_system
+    size = 0.026 * window.width
     placed: list[tuple[float, float, int]] = []
     for number, load in enumerate(section.loads):
-        live = " live" * load.live
+        live = " live" if load.live else ""
         if load.at is not None and load.force is not None:
             spot = _line_load(axes, section, load.at, load.force, size)
             text = f"{math.hypot(*load.force):.5g} {units.force}{live}"
         else:
             assert load.start is not None
             assert load.end is not None
-            left = max(load.start, frame.left, section.ground[0, 0])
-            right = min(load.end, frame.right, section.ground[-1, 0])
+            left = max(load.start, window.left, section.ground[0, 0])
+            right = min(load.end, window.right, section.ground[-1, 0])
             if left >= right:
                 continue
             taken = {level for start, end, level in placed if start < right and left < end}
             placed.append((left, right, min(set(range(len(taken) + 1)) - taken)))
             spot = _pressure(axes, section, load, placed[-1], size)
             text = f"{' to '.join(dict.fromkeys(f'{value:g}' for value in load.pressures))} {units.stress}{live}"
-        if number < _MOST_LABELS:
-            axes.text(spot[0], spot[1] + 0.12 * size, text, **_LABEL)
+        if number < _MOST_LABELS and window.left <= spot[0] <= window.right:
+            half = 0.5 * _LETTER * len(text) * window.width
+            axes.text(min(max(spot[0], window.left + half), window.right - half), spot[1] + 0.12 * size, text, **_LABEL)
 
 
 def _pressure(axes: Axes, section: CrossSection, load: Load, place: tuple[float, float, int], size: float) -> Any:

@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from slope._output.plots.canvas import WIDTH, Picture
-from slope._studies.outcome import Limit
+from slope._output.plots.figure import WIDTH, Picture
+from slope._studies.columns import Requirement
 
 
-class Scale(NamedTuple):
+class SweepAxis(NamedTuple):
     """One direction of a sweep. `names` stand at the places when its values are not numbers."""
 
     label: str
@@ -24,7 +24,7 @@ class Series(NamedTuple):
 
     name: str
     values: NDArray[np.float64]
-    limit: Limit
+    requirement: Requirement
 
 
 def panel(figure: Picture, left: float, bottom: float, width: float, height: float) -> Axes:
@@ -35,7 +35,7 @@ def panel(figure: Picture, left: float, bottom: float, width: float, height: flo
     return axes
 
 
-def mark_scale(axis: Any, scale: Scale, letters: int) -> None:
+def label_axis(axis: Any, scale: SweepAxis, letters: int) -> None:
     """Label an axis that has room for so many letters."""
     axis.set_label_text(scale.label)
     if scale.names:
@@ -43,6 +43,6 @@ def mark_scale(axis: Any, scale: Scale, letters: int) -> None:
         axis.set_ticks(scale.places[::every], scale.names[::every])
 
 
-def say_empty(axes: Axes) -> None:
+def mark_empty(axes: Axes) -> None:
     """For a panel with nothing to draw."""
     axes.text(0.5, 0.5, "No factor of safety was found", transform=axes.transAxes, ha="center", size=12)

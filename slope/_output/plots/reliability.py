@@ -1,19 +1,13 @@
 """The picture of a reliability study: the histogram of the factor of safety, and the ranking of the inputs."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 from matplotlib.axes import Axes
 
-from slope._output import words
-from slope._output.plots.canvas import ALARM, INK, MARGIN, WIDTH, Picture, shortened, styled, titled
-from slope._output.plots.panels import panel, say_empty
-from slope._studies.display import probability_sentence
-
-if TYPE_CHECKING:
-    from slope._studies.reliability import Reliability
+from slope._output import formatting
+from slope._output.plots.figure import ALARM, INK, MARGIN, WIDTH, Picture, shortened, styled, titled
+from slope._output.plots.panels import mark_empty, panel
+from slope._output.study_summaries import probability_sentence
+from slope._studies.reliability import ReliabilityAnswer
 
 _SAFE = "#4f93c4"
 _MOST_INPUTS = 12
@@ -21,7 +15,7 @@ _NAMES = 2.9  # inches for the inputs' keys
 
 
 @styled()
-def plot_reliability(found: Reliability) -> Picture:
+def plot_reliability(found: ReliabilityAnswer) -> Picture:
     """Both are of each sample's least factor of safety, whatever its mode."""
     ranking = found.overall.ranking[:_MOST_INPUTS]
     bars = 0.3 * len(ranking) + 0.1
@@ -31,11 +25,12 @@ def plot_reliability(found: Reliability) -> Picture:
     return figure
 
 
-def _histogram(axes: Axes, found: Reliability) -> None:
-    factors, overall = found._least[~np.isnan(found._least)], found.overall
+def _histogram(axes: Axes, found: ReliabilityAnswer) -> None:
+    factors = found._least[~np.isnan(found._least)]
+    overall = found.overall
     axes.set(xlabel="least factor of safety of a sample", ylabel="samples")
     if not len(factors):
-        say_empty(axes)
+        mark_empty(axes)
         return
     # An edge falls on 1, so that no bar holds both failures and survivals.
     width = max(np.ptp(factors), 0.02) / np.clip(round(2 * len(factors) ** (1 / 3)), 8, 60)
@@ -47,7 +42,10 @@ def _histogram(axes: Axes, found: Reliability) -> None:
     )
     if overall.mean is not None:
         axes.axvline(
-            overall.mean, color=INK, lw=1, label=f"mean {words.factor(overall.mean)}, sd {words.factor(overall.sd)}"
+            overall.mean,
+            color=INK,
+            lw=1,
+            label=f"mean {formatting.factor(overall.mean)}, sd {formatting.factor(overall.sd)}",
         )
     if overall.unsolved:
         axes.plot([], [], " ", label=f"{overall.unsolved:,} unsolved, counted as failures")

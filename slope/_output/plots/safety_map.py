@@ -11,34 +11,35 @@ from matplotlib.path import Path
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from slope._output import words
-from slope._output.plots.bands import Bands, bands_for
-from slope._output.plots.canvas import FAINT, INK, Picture, caption, shortened, styled, titled
+from slope._analysis.findings import reported_surfaces
+from slope._analysis.results import AnalysisResult, Result
+from slope._equilibrium.surface import Surface
+from slope._output import formatting
+from slope._output.plots.colour_bands import Bands, bands_for
 from slope._output.plots.drawing import (
     AXES_WIDTH,
     Drawing,
     axes_at,
-    draw_key,
-    key_height,
-    structure_keys,
+    draw_legend,
+    legend_height,
+    structure_legend_count,
     view,
     view_height,
 )
-from slope._output.plots.frame import frame_for, reported_surfaces
-from slope._output.plots.section import critical_surfaces, key_line, with_shaking
-from slope._results import AnalysisResult, Result, SafetyMap, Surface
+from slope._output.plots.figure import FAINT, INK, Picture, caption, shortened, styled, titled
+from slope._output.plots.section import (
+    critical_surfaces,
+    least_secondary_surfaces,
+    legend_text,
+    with_seismic_coefficients,
+)
+from slope._output.plots.window import window_for
+from slope._search.safety_map import SafetyMap
 
-_BAR, _GAP = 0.72, 0.45  # inches for the scale of bands, and between two maps
+_BAR = 0.72  # inches for the scale of bands
+_GAP = 0.45  # inches between two maps
 _HATCH = "////"
-
-
-def plot_safety_map(result: Result, analysis: str | None = None, *, load_case: str | None = None) -> Picture:
-    """The safety map of one search, or of all those in a load case, or of all, as a matplotlib figure."""
-    chosen = result.analyses if analysis is None else [result.analysis(analysis)]
-    searches = [each for each in chosen if each.safety_map and load_case in (None, each.load_case)]
-    if not searches:
-        raise ValueError("there is no safety map to draw: only a search makes one")
-    return draw_safety_map(result, searches)
+_FAR_FROM_CRITICAL = 1.5  # times the F of a critical surface
 
 
 def map_cases(analyses: Sequence[AnalysisResult]) -> dict[str, list[AnalysisResult]]:
@@ -59,28 +60,46 @@ def joint_map(result: Result, searches: Sequence[AnalysisResult]) -> SafetyMap |
 def draw_safety_map(result: Result, searches: Sequence[AnalysisResult]) -> Picture:
     """Their joint map over the section. Each load case has its own required value, and so a map of its own."""
     cases = list(map_cases(searches).values()) or [list(searches)]
-    frame = frame_for(result.project, result._section, reported_surfaces(result))
-    key = key_height(max(len(_named(case)) for case in cases), 1 + structure_keys(result.project, result._section))
-    height = key + _BAR + view_height(frame)
+    window = window_for(result.project, result._section, _framed(result, searches))
+    legend = legend_height(
+        max(len(named_surfaces(case)) + len(least_secondary_surfaces(case)) for case in cases),
+        1 + structure_legend_count(result.project, result._section),
+    )
+    height = legend + _BAR + view_height(window)
     figure = titled(len(cases) * (height + _GAP) - _GAP, result.project.title, "")
     for index, case in enumerate(cases):
         bottom = (len(cases) - 1 - index) * (height + _GAP)
         caption(figure, bottom + height, _caption(result, case))
-        drawing = view(figure, bottom + key + _BAR, result.project, result._section, frame)
+        drawing = view(figure, bottom + legend + _BAR, result.project, result._section, window)
         drawing.soils(filled=False)
         drawing.structure()
-        draw_key(figure, drawing.surfaces(_named(case), INK), 0, bottom + key)
+        draw_legend(
+            figure, drawing.surfaces(named_surfaces(case), least_secondary_surfaces(case), INK), 0, bottom + legend
+        )
         blank = Patch(fc="white", ec=FAINT, lw=0.5), "Blank: no surface passed here"
-        draw_key(figure, [blank, *drawing.key], 1, bottom + key)
+        draw_legend(figure, [blank, *drawing.legend], 1, bottom + legend)
         values = joint_map(result, case)
         if values is None or not np.isfinite(values.factor_of_safety).any():
-            drawing.axes.text(0.5, 0.5, "No admissible surface", transform=drawing.axes.transAxes, ha="center", size=14)
+            text = (
+                "The reinforcement holds every surface" if all(each.held for each in case) else "No admissible surface"
+            )
+            drawing.axes.text(0.5, 0.5, text, transform=drawing.axes.transAxes, ha="center", size=14)
             continue
-        required = _required(case)
+        required = required_on_map(case)
         bands = bands_for(float(np.nanmin(values.factor_of_safety)), required)
         _paint(drawing, values, bands)
-        _scale(figure, bottom + key + 0.36, bands, required is not None)
+        _scale(figure, bottom + legend + 0.36, bands, required is not None)
     return figure
+
+
+def _framed(result: Result, searches: Sequence[AnalysisResult]) -> list[Surface]:
+    """A joint map does not draw each mode, so one that is far from critical must not dwarf the rest."""
+    surfaces = reported_surfaces(result)
+    if len(searches) == 1:
+        return surfaces
+    highest = max((each.factor_of_safety or 0 for each in result.analyses), default=0)
+    secondary = [each.surface for _, each in least_secondary_surfaces(searches)]
+    return [*secondary, *(each for each in surfaces if each.factor_of_safety <= _FAR_FROM_CRITICAL * highest)]
 
 
 def corner_values(cells: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -98,24 +117,27 @@ def _neighbours(values: NDArray[np.float64], size: int) -> NDArray[np.float64]:
 
 
 def _caption(result: Result, searches: Sequence[AnalysisResult]) -> str:
-    case = f" {searches[0].load_case}" * (len(map_cases(result.analyses)) > 1)
+    case = f" {searches[0].load_case}" if len(map_cases(result.analyses)) > 1 else ""
     what = f"all{case} searches" if len(searches) > 1 else shortened(searches[0].label, 30)
-    return with_shaking(f"Safety map of {what}: the least F of the surfaces through each point", searches)
+    aside = ", local ones aside" if any(each.local for each in searches) else ""
+    return with_seismic_coefficients(
+        f"Safety map of {what}: the least F of the surfaces through each point{aside}", searches
+    )
 
 
-def _required(searches: Sequence[AnalysisResult]) -> float | None:
+def required_on_map(searches: Sequence[AnalysisResult]) -> float | None:
     """That of the search with the least margin."""
     rated = [each for each in searches if each.required and each.surface]
     return min(rated, key=lambda each: each.margin or 0).required if rated else None
 
 
-def _named(searches: Sequence[AnalysisResult]) -> list[tuple[str, Surface]]:
+def named_surfaces(searches: Sequence[AnalysisResult]) -> list[tuple[str, Surface]]:
     return _modes(searches[0]) if len(searches) == 1 else critical_surfaces(searches)
 
 
 def _modes(analysis: AnalysisResult) -> list[tuple[str, Surface]]:
     modes = sorted(analysis.surfaces_by_mode.items(), key=lambda mode: mode[1].factor_of_safety)
-    named = [(key_line(mode, surface, analysis), surface) for mode, surface in modes]
+    named = [(legend_text(mode, surface, analysis), surface) for mode, surface in modes]
     return named or critical_surfaces([analysis])
 
 
@@ -139,10 +161,13 @@ def _paint(drawing: Drawing, values: SafetyMap, bands: Bands) -> None:
 
 
 def _soil_in_view(drawing: Drawing) -> Path:
-    """Cut to the frame here, because an SVG picture takes one clip only."""
-    section, frame = drawing.section, drawing.frame
+    """Cut to the window here, because an SVG picture takes one clip only."""
+    section = drawing.section
+    window = drawing.window
     outline = np.vstack([section.ground, section.bottom[::-1]])
-    soil = shapely.clip_by_rect(shapely.Polygon(outline).buffer(0), frame.left, frame.bottom, frame.right, frame.top)
+    soil = shapely.clip_by_rect(
+        shapely.Polygon(outline).buffer(0), window.left, window.bottom, window.right, window.top
+    )
     return Path.make_compound_path(
         *(Path(shapely.get_coordinates(part), closed=True) for part in shapely.get_parts(soil))
     )
@@ -153,9 +178,12 @@ def _scale(figure: Picture, bottom: float, bands: Bands, is_required: bool) -> N
     short = bands.edges.index(bands.threshold) + 1
     for index, colour in enumerate(bands.colours):
         bar.add_patch(Rectangle((index, 0), 1, 1, fc=colour, ec="white", lw=0, hatch=_HATCH if index < short else None))
-    labels = [words.limit(edge) + " required" * (is_required and edge == bands.threshold) for edge in bands.edges]
+    labels = [formatting.limit(edge) for edge in bands.edges]
+    if is_required:
+        labels[short - 1] += " required"
     bar.set(xlim=(0, len(bands.colours)), yticks=[])
     bar.set_xticks(range(1, len(bands.colours)), labels, color=INK)
-    bar.set_ylabel("F", rotation=0, va="center", labelpad=10, color=INK)
+    bar.set_ylabel("F", rotation=0, va="center", color=INK)
+    bar.yaxis.set_label_coords(-0.02, 0.5)
     bar.axvline(short, color=INK, lw=2)
     bar.get_xticklabels()[short - 1].set_fontweight("bold")

@@ -3,69 +3,94 @@
 from collections.abc import Sequence
 from typing import Any
 
-from mse._geometry import tiers
+from slope._analysis.findings import SecondarySurface, secondary_surfaces
+from slope._analysis.results import AnalysisResult, Result
+from slope._equilibrium.surface import Surface
 from slope._model.project import Project
-from slope._output import words
-from slope._output.plots.canvas import FAINT, Picture, shortened, styled, titled
-from slope._output.plots.drawing import Drawing, draw_key, key_height, structure_keys, view, view_height
-from slope._output.plots.frame import frame_for
-from slope._results import AnalysisResult, Result, Surface
+from slope._output import formatting, verdict
+from slope._output.plots.drawing import Drawing, draw_legend, legend_height, structure_legend_count, view, view_height
+from slope._output.plots.figure import FAINT, Picture, shortened, styled, titled
+from slope._output.plots.window import window_for
 from slope._section.build import cross_section
 from slope._section.cross_section import CrossSection
 
-_KEY_LETTERS = 57
+_LEGEND_LETTERS = 57
 
 
-def plot_section(subject: Project | Result) -> Picture:
-    """The section to scale, as a matplotlib figure. A result adds the critical surface of each analysis."""
+def draw_section(subject: Project | Result) -> Picture:
+    """The section to scale. A result adds the critical surface of each analysis."""
     if isinstance(subject, Project):
-        return draw_section(subject, cross_section(subject), [], "Section to scale")
-    subtitle = with_shaking("Section to scale, with the factor of safety F of each critical surface", subject.analyses)
-    return draw_section(subject.project, subject._section, critical_surfaces(subject.analyses), subtitle)
+        return _draw(subject, cross_section(subject), (), "Section to scale")
+    subtitle = with_seismic_coefficients(
+        "Section to scale, with the factor of safety F of each critical surface", subject.analyses
+    )
+    return _draw(subject.project, subject._section, subject.analyses, subtitle)
 
 
 @styled()
-def draw_section(project: Project, section: CrossSection, named: list[tuple[str, Surface]], subtitle: str) -> Picture:
-    """The section with any named surfaces."""
-    frame = frame_for(project, section, [surface for _, surface in named])
-    below = key_height(len({region.soil for region in section.regions}) + structure_keys(project, section), len(named))
-    figure = titled(below + view_height(frame), project.title, subtitle)
-    drawing = view(figure, below, project, section, frame)
+def _draw(project: Project, section: CrossSection, analyses: Sequence[AnalysisResult], subtitle: str) -> Picture:
+    named = critical_surfaces(analyses)
+    secondary = least_secondary_surfaces(analyses)
+    surfaces = [*(surface for _, surface in named), *(each.surface for _, each in secondary)]
+    window = window_for(project, section, surfaces)
+    below = legend_height(
+        len({region.soil for region in section.regions}) + structure_legend_count(project, section), len(surfaces)
+    )
+    figure = titled(below + view_height(window), project.title, subtitle)
+    drawing = view(figure, below, project, section, window)
     drawing.soils()
     drawing.structure()
     _dimension_heights(drawing)
-    draw_key(figure, drawing.surfaces(named), 0, below)
-    draw_key(figure, drawing.key, 1 if named else 0, below)
+    draw_legend(figure, drawing.surfaces(named, secondary), 0, below)
+    draw_legend(figure, drawing.legend, 1 if surfaces else 0, below)
     return figure
 
 
 def critical_surfaces(analyses: Sequence[AnalysisResult]) -> list[tuple[str, Surface]]:
-    """Each analysis's surface with its line for the key, the least margin first."""
+    """Each analysis's surface with its line for the legend, the least margin first."""
     ranked = sorted(analyses, key=lambda each: (each.margin is None, each.margin or each.factor_of_safety or 0))
-    return [(key_line(each.label, each.surface, each), each.surface) for each in ranked if each.surface]
+    return [(legend_text(each.label, each.surface, each), each.surface) for each in ranked if each.surface]
 
 
-def key_line(name: str, surface: Surface, analysis: AnalysisResult) -> str:
+def least_secondary_surfaces(analyses: Sequence[AnalysisResult]) -> list[tuple[str, SecondarySurface]]:
+    """The least of each name, with its line for the legend. Each search's own map shows the rest."""
+    found = [(analysis.label, each) for analysis in analyses for each in secondary_surfaces(analysis)]
+    least: dict[str, tuple[str, SecondarySurface]] = {}
+    for label, each in sorted(found, key=lambda pair: pair[1].factor_of_safety):
+        text = f"{each.label} ({shortened(label, 24)}): F = {formatting.factor(each.factor_of_safety)}"
+        least.setdefault(each.name, (text, each))
+    return list(least.values())
+
+
+def legend_text(name: str, surface: Surface, analysis: AnalysisResult) -> str:
     """As in "circular (Bishop): F = 1.536 ≥ 1.30"."""
-    value, required = surface.factor_of_safety, analysis.required
-    method = "" if analysis.method in name.lower() else f" ({words.METHODS[analysis.method]})"
-    text = f"{method}: F = {words.factor(value, required)}"
+    value = surface.factor_of_safety
+    required = verdict.required_of(analysis, surface)
+    method = "" if analysis.method in name.lower() else f" ({formatting.METHODS[analysis.method]})"
+    text = f"{method}: F = {formatting.factor(value, required)}"
     if required is not None:
-        text += f" ≥ {words.limit(required)}" if value >= required else f" < {words.limit(required)}, fails"
-    return shortened(name, _KEY_LETTERS - len(text)) + text
+        text += f" ≥ {formatting.limit(required)}" if value >= required else f" < {formatting.limit(required)}, fails"
+    return shortened(name, _LEGEND_LETTERS - len(text)) + text
 
 
-def with_shaking(subtitle: str, analyses: Sequence[AnalysisResult]) -> str:
+def with_seismic_coefficients(subtitle: str, analyses: Sequence[AnalysisResult]) -> str:
     """The subtitle, with the seismic coefficients of any analysis that has them."""
-    coefficients = next(filter(None, map(words.shaking, analyses)), None)
+    coefficients = next(filter(None, map(formatting.seismic_coefficients, analyses)), None)
     return f"{subtitle}; seismic {coefficients}" if coefficients else subtitle
 
 
 def _dimension_heights(drawing: Drawing) -> None:
-    wall, axes, gap = drawing.project.wall, drawing.axes, 0.03 * drawing.frame.width
-    for tier in tiers(wall) if wall else ():
-        x = tier.toe_x - gap
+    structure = drawing.project.structure
+    if structure is None:
+        return
+    axes = drawing.axes
+    looks_left = structure.faces == "left"
+    gap = 0.03 * drawing.window.width * (1 if looks_left else -1)
+    for face in drawing.section.held_faces[: 1 + len(structure.tiers)]:
+        (toe, base), (_, top) = face.foot, face.top
+        x = toe - gap
         ends: dict[str, Any] = {"marker": "_", "ms": 7, "mew": 0.6}
-        axes.plot([x, x], [tier.base, tier.top], color=FAINT, lw=0.6, zorder=3, **ends)
-        text = f"{tier.height:g} {drawing.project.unit_system.length}"
-        axes.text(x - 0.15 * gap, (tier.base + tier.top) / 2, text, rotation=90, ha="right", va="center", size=8)
+        axes.plot([x, x], [base, top], color=FAINT, lw=0.6, zorder=3, **ends)
+        text = f"{top - base:g} {drawing.project.unit_system.length}"
+        side = "right" if looks_left else "left"
+        axes.text(x - 0.15 * gap, (base + top) / 2, text, rotation=90, ha=side, va="center", size=8)

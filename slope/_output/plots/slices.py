@@ -4,66 +4,67 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from slope._output import words
-from slope._output.plots.canvas import ALARM, FAINT, INK, WATER, Picture, shortened, styled, titled
+from slope._analysis.findings import secondary_surfaces
+from slope._analysis.results import AnalysisResult, Result
+from slope._equilibrium.surface import Surface
+from slope._output import formatting
 from slope._output.plots.drawing import AXES_WIDTH, X_AXIS, Drawing, axes_at, view_height
-from slope._output.plots.frame import Frame, ground_at, load_room
-from slope._results import AnalysisResult, Result, Surface
+from slope._output.plots.figure import ALARM, FAINT, INK, WATER, Picture, shortened, styled, titled
+from slope._output.plots.window import Window, ground_at, load_room
+from slope._text import counted
 
-_PANEL, _GAP, _TALLEST = 1.35, 0.38, 3.3  # inches
-
-
-def plot_slices(result: Result, analysis: str, mode: str | None = None) -> Picture:
-    """The slices of an analysis's critical surface, or of that of one mode, as a matplotlib figure."""
-    chosen = result.analysis(analysis)
-    surface = chosen.surface if mode is None else chosen.surfaces_by_mode.get(mode)
-    if surface is None:
-        raise ValueError(f"{analysis!r} has no {mode or 'admissible'} surface")
-    return draw_slices(result, chosen, surface)
+_PANEL = 1.35  # inches
+_GAP = 0.38  # inches
+_TALLEST = 3.3  # inches
 
 
 @styled()
 def draw_slices(result: Result, analysis: AnalysisResult, surface: Surface) -> Picture:
     """Three panels over one x axis. The Ordinary method has no interslice forces, and so has two."""
-    units, frame = result.project.unit_system, _frame(result, surface)
+    units = result.project.unit_system
+    window = _frame(result, surface)
     panels = 2 if np.isfinite(surface.slices["interslice_normal"]).any() else 1
-    height, base = view_height(frame) - X_AXIS, X_AXIS + panels * (_PANEL + _GAP)
-    what = ", ".join(filter(None, [shortened(analysis.label, 40), surface.mode, words.METHODS[analysis.method]]))
-    count = words.counted(len(surface.slices["width"]), "slice")
-    subtitle = f"{what}: F = {words.factor(surface.factor_of_safety)} on {count}"
+    height = view_height(window) - X_AXIS
+    base = X_AXIS + panels * (_PANEL + _GAP)
+    kind = next((each.name for each in secondary_surfaces(analysis) if each.surface is surface), surface.mode)
+    what = ", ".join(filter(None, [shortened(analysis.label, 40), kind, formatting.METHODS[analysis.method]]))
+    count = counted(len(surface.slices["width"]), "slice")
+    subtitle = f"{what}: F = {formatting.factor(surface.factor_of_safety)} on {count}"
     figure = titled(base + height, result.project.title, subtitle)
     rows = [axes_at(figure, base, height)]
     rows += [axes_at(figure, base - (index + 1) * (_PANEL + _GAP), _PANEL) for index in range(panels)]
-    _geometry(Drawing(rows[0], result.project, result._section, frame), surface)
+    _geometry(Drawing(rows[0], result.project, result._section, window), surface)
     _stresses(rows[1], surface)
     if panels == 2:
         _forces(rows[2], surface)
         if analysis.method == "bishop":
             _remark(rows[2], "Bishop leaves horizontal forces out of balance")
     for axes, label in zip(rows[1:], (f"On the base ({units.stress})", f"Interslice ({units.force})"), strict=False):
-        axes.set(xlim=(frame.left, frame.right), ylabel=label)
+        axes.set(xlim=(window.left, window.right), ylabel=label)
         axes.yaxis.set_major_locator(MaxNLocator(4))
         axes.axhline(0, color=FAINT, lw=0.6)
         axes.spines[["top", "right"]].set_visible(False)
         axes.legend(loc="lower right", bbox_to_anchor=(1, 0.96), ncols=4, fontsize=8.5, borderaxespad=0)
     for axes in rows[:-1]:
-        axes.tick_params(labelbottom=False)
+        axes.set_xticks([])
     rows[-1].set_xlabel(f"x ({units.length})")
     return figure
 
 
-def _frame(result: Result, surface: Surface) -> Frame:
+def _frame(result: Result, surface: Surface) -> Window:
     x, y = np.array(surface.points).T
     top = max(y.max(), ground_at(result._section, np.linspace(x.min(), x.max(), 200)).max())
     pad = 0.04 * max(np.ptp(x), top - y.min())
     bottom, top = y.min() - pad, top + pad
     half = max(np.ptp(x) + 2 * pad, (top - bottom) * AXES_WIDTH / _TALLEST) / 2
-    middle, top = (x.min() + x.max()) / 2, top + 2 * half * load_room(result._section)
-    return Frame(middle - half, middle + half, bottom, max(top, bottom + 0.3 * half))
+    middle = (x.min() + x.max()) / 2
+    top = top + 2 * half * load_room(result._section)
+    return Window(middle - half, middle + half, bottom, max(top, bottom + 0.3 * half))
 
 
 def _geometry(drawing: Drawing, surface: Surface) -> None:
-    axes, table = drawing.axes, surface.slices
+    axes = drawing.axes
+    table = surface.slices
     drawing.soils()
     drawing.structure()
     axes.vlines(table["x_uphill"], table["y_uphill"], table["ground_y"], color=FAINT, lw=0.35, zorder=3)
@@ -94,7 +95,7 @@ def _stresses(axes: Axes, surface: Surface) -> None:
     reach = 1.5 * max(usual, table["pore_pressure"].max(), np.median(np.abs(table["shear_stress"])))
     if 0 < 2 * reach < np.abs(normal).max():
         axes.set_ylim(max(normal.min(), -reach) if normal.min() < 0 else 0, reach)
-        _remark(axes, f"A peak of {words.figures(max(normal, key=abs), 3)} is off the scale")
+        _remark(axes, f"A peak of {formatting.figures(max(normal, key=abs), 3)} is off the scale")
 
 
 def _remark(axes: Axes, text: str) -> None:

@@ -8,9 +8,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from mse import Check, Step
-from slope._output import verdict, words
-from slope._output.markup import Cell, Table, in_parts, typeset
-from slope._results import Result
+from slope._analysis import findings
+from slope._analysis.results import Result, severity
+from slope._output import formatting, verdict
+from slope._output.html import Cell, Table, in_parts, typeset
+from slope._output.report.check_summary import source
 
 _MOST_COLUMNS = 15
 
@@ -37,28 +39,31 @@ class CheckPart:
 
     number: str
     row: verdict.Row
+    source: str
     workings: list[Working]
 
 
-def check_parts(result: Result, chapter: int) -> Iterator[CheckPart]:
+def check_parts(result: Result, chapter: str) -> Iterator[CheckPart]:
     """The parts in the order of the verdict."""
     shown: _Shown = {}
-    groups = zip(verdict.check_groups(result).values(), verdict.check_rows(result), strict=True)
+    groups = zip(findings.check_groups(result).values(), verdict.check_rows(result), strict=True)
     for index, (checks, row) in enumerate(groups, 1):
         sets: dict[object, list[Check]] = {}
-        for check in sorted(checks, key=lambda check: check.margin):
+        for check in sorted(checks, key=severity):
             shape = tuple((step.symbol, step.formula) for step in check.working)
             sets.setdefault((check.tier, check.elevation is None, shape), []).append(check)
         number = f"{chapter}.{index}"
-        yield CheckPart(number, row, [_working(result, each, number, shown) for each in sets.values()])
+        workings = [_working(result, each, number, shown) for each in sets.values()]
+        yield CheckPart(number, row, source(result, findings.worst(checks)), workings)
 
 
 def _working(result: Result, checks: list[Check], number: str, shown: _Shown) -> Working:
-    worst = verdict.worst(checks)
+    worst = findings.worst(checks)
     checks = sorted(checks, key=lambda check: -(check.elevation or 0.0))
     at = next(index for index, check in enumerate(checks) if check is worst)
     lines: list[Line] = list(zip(*(check.working for check in checks), strict=True))
-    needed, new = {id(step) for step in worst.results}, set()
+    needed = {id(step) for step in worst.results}
+    new = set()
     for line in reversed(lines):
         step = line[at]
         is_result = any(step is each for each in worst.results)
@@ -74,13 +79,15 @@ def _working(result: Result, checks: list[Check], number: str, shown: _Shown) ->
     for line in lines:
         shown.setdefault(_identity(line, at), number)
     return Working(
-        verdict.check_row(result, worst),
-        len(checks),
-        given,
-        [line[at] for line in lines if id(line[at]) in new],
-        list(_layer_tables(result, checks, [line for line in lines if _varies(line)])) if len(checks) > 1 else [],
-        list(dict.fromkeys(check.reason for check in checks if check.reason)),
-        list(dict.fromkeys(note for check in checks for note in check.notes)),
+        row=verdict.check_row(result, worst),
+        count=len(checks),
+        given=given,
+        formulas=[line[at] for line in lines if id(line[at]) in new],
+        tables=list(_layer_tables(result, checks, [line for line in lines if _varies(line)]))
+        if len(checks) > 1
+        else [],
+        reasons=list(dict.fromkeys(check.reason for check in checks if check.reason)),
+        notes=list(dict.fromkeys(note for check in checks for note in check.notes)),
     )
 
 
@@ -99,14 +106,20 @@ def _layer_tables(result: Result, checks: list[Check], lines: list[Line]) -> Ite
     """A row for each layer, highest first, and a column for each value that differs among them."""
     rows = [verdict.check_row(result, check) for check in checks]
     columns: list[tuple[str, str, Sequence[str | Cell]]] = [
-        (typeset(line[0].symbol), line[0].unit, words.column([step.value for step in line]))
+        (typeset(line[0].symbol), line[0].unit, formatting.column([step.value for step in line]))
         for line in lines
         if [step.value for step in line] != [check.value for check in checks]
     ]
-    columns.append(("Value", "", [Cell(row.value, "strong") for row in rows]))
+    columns.append(("Value", "", [Cell(row.brief_value, "strong") for row in rows]))
     columns.append(("Required", "", [row.required for row in rows]))
     columns.append(("Result", "", [Cell(row.status, row.status.lower()) for row in rows]))
     places = [row.detail.removeprefix("at ") for row in rows]
     for part in in_parts(columns, _MOST_COLUMNS):
         head, units, cells = zip(*part, strict=True)
-        yield Table("", ("Layer at", *head), list(zip(places, *cells, strict=True)), 1, ("", *units))
+        yield Table(
+            title="",
+            head=("Layer at", *head),
+            rows=list(zip(places, *cells, strict=True)),
+            text_columns=1,
+            units=("", *units),
+        )

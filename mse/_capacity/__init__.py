@@ -1,0 +1,1 @@
+"""What a layer can carry: the one source for both the design checks and the global analyses."""

@@ -1,0 +1,1 @@
+"""The inputs: the wall, its products, soils and loads, and where its parts lie."""

@@ -1,0 +1,1 @@
+"""The public classes and functions as users see them, with their notebook views."""

@@ -1,0 +1,79 @@
+"""How kernels are compiled. `kernel_cache` keeps the compiled code."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import numba
+from numba.core import event
+from numba.extending import is_jitted, register_jitable
+
+from slope._equilibrium.kernel_cache import keep_compiled
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def _if_known(**options: Any) -> dict[str, Any]:
+    """Those that this Numba takes. They are undocumented, and only save time."""
+    try:
+        known = dir(numba.core.registry.cpu_target.options)
+    except AttributeError:
+        return {}
+    return {name: value for name, value in options.items() if name in known}
+
+
+# Sums may be reordered so that loops vectorise. NaN and infinity keep their meaning, so a failure still shows.
+# Without the runtime (_nrt) no array is reference-counted, and a kernel that allocates does not compile.
+_OPTIONS = {
+    "fastmath": {"reassoc", "contract", "arcp", "nsz"},
+    "error_model": "numpy",
+    **_if_known(no_cfunc_wrapper=True, _nrt=False),
+}
+_NOT_FOR_PYTHON = _if_known(no_cpython_wrapper=True)
+
+
+def kernel(function: Function) -> Function:
+    """A function that Python calls. It is cached, and it releases the GIL so that threads run it side by side."""
+    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    if is_jitted(compiled):  # not with NUMBA_DISABLE_JIT
+        keep_compiled(compiled)
+    return compiled
+
+
+def inlined(function: Function) -> Function:
+    """A part of a kernel, compiled into its caller."""
+    return numba.njit(**_NOT_FOR_PYTHON, forceinline=True, **_OPTIONS)(function)
+
+
+def pasted(function: Function) -> Function:
+    """A part that only joins large parts. Numba pastes it into its caller, to save compiling them all once more."""
+    return numba.njit(inline="always", **_OPTIONS)(function)
+
+
+def subroutine(function: Function) -> Function:
+    """A part of a kernel that is too large to copy into each caller."""
+    return numba.njit(**_NOT_FOR_PYTHON, **_OPTIONS)(function)
+
+
+def formula(function: Function) -> Function:
+    """Plain arithmetic that kernels call on numbers, and Python on arrays, so that it is written once."""
+    return register_jitable(forceinline=True, **_OPTIONS)(function)
+
+
+@contextmanager
+def on_first_compile(notify: Callable[[], None]) -> Iterator[None]:
+    """Call `notify` once if anything has to be compiled inside the block."""
+
+    class Listener(event.Listener):
+        told = False
+
+        def on_start(self, _: Any) -> None:
+            if not self.told:
+                self.told = True
+                notify()
+
+        def on_end(self, _: Any) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Listener()):
+        yield

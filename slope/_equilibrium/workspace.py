@@ -1,0 +1,75 @@
+"""The scratch memory in which a surface is traced, sliced and solved."""
+
+import threading
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from slope._section.arrays import Records, record
+
+LANES = 8  # slice loops run in whole vectors; the spare places hold slices on which nothing acts
+MAX_SPANS = 24_000
+MAX_SLICES = 32_768
+MAX_CROSSINGS = 2_000
+
+# A stretch of the base within one cell. `soil` is the cell that gives its strength, and `sliding` scales that strength.
+# On an arc, t0 and t1 are tan(alpha / 4) at its ends.
+SPAN = record("x0 y0 x1 y1 t0 t1 extent sliding", "strip cell soil curved first count")
+# A layer that is cut, with its three limits.
+CROSSING = record("x y force force_x force_y up_the_base into_the_base rupture rear front", "layer")
+
+COLUMNS = (
+    "x y sin cos length tan_phi"  # the base: its midpoint, its angle alpha, and its friction
+    " driving resisting passive_friction"  # the known forces, as `equations.py` defines them
+    " moment"  # of the known forces, about the base's midpoint
+    " interslice_function"  # Morgenstern-Price's f(x), on the uphill side
+    " weight cohesion pore force_x force_y"  # only for a slice table; the forces leave out the layers'
+    " active_x active_y passive_x passive_y passive_moments"  # the layers', likewise
+)
+_MAP_COLUMNS = "column row across up"  # the base on the safety map, in cells
+# `main_crossings` counts the layers that the surface rises through, leaving out secondary ones.
+_TOTALS = record(
+    "known_moment passive_moment active_resistance longest"
+    " inverse_fs tan_theta pivot_x pivot_y center_y",  # a polyline's centre is NaN
+    "count padded span_count crossing_count main_crossings past_square"
+    " on_layer half_sine detailed first_crossed last_crossed",
+)
+# One record, so that the compiler knows that the columns never overlap. Their odd length spreads them over the cache.
+_FIELDS = [(name, "f8", (MAX_SLICES + 9 * LANES,)) for name in COLUMNS.split()]
+_FIELDS += [(name, "f4", (MAX_SLICES + 10 * LANES,)) for name in _MAP_COLUMNS.split()]
+_FIELDS += [("cell", "u4", (MAX_SLICES + 10 * LANES,))]
+_FIELDS += [(name, _TOTALS[name]) for name in _TOTALS.names or ()]  # type: ignore[misc]
+SLICES = np.dtype((np.record, np.dtype(_FIELDS, align=True)))
+
+Slices = Any  # one SLICES record
+Row = Any  # one record of any other kind
+
+
+class Scratch(NamedTuple):
+    """The memory that one thread works in."""
+
+    slices: Records
+    planes: Records  # the few slices that stand in for a polyline's
+    spans: Records
+    crossings: Records
+
+
+_own = threading.local()
+
+
+def _aligned() -> Records:
+    raw = np.zeros(SLICES.itemsize + 64, np.uint8)
+    start = -raw.ctypes.data % 64
+    return raw[start : start + SLICES.itemsize].view(SLICES)
+
+
+def scratch() -> Scratch:
+    """This thread's scratch memory. Only the pages that are used are ever touched."""
+    if not hasattr(_own, "scratch"):
+        _own.scratch = Scratch(
+            slices=_aligned(),
+            planes=_aligned(),
+            spans=np.zeros(MAX_SPANS, SPAN),
+            crossings=np.zeros(MAX_CROSSINGS, CROSSING),
+        )
+    return _own.scratch

@@ -1,1 +1,0 @@
-"""Numba only: arrays in, arrays out. The mass always slides left, and nothing is allocated."""

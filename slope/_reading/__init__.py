@@ -1,0 +1,1 @@
+"""Reads TOML, tables and DXF, as people save them, into the model."""

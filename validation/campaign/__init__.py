@@ -1,0 +1,1 @@
+"""Random projects by the thousand, each held to laws that need no published answer. See `__main__.py`."""
