@@ -55,6 +55,9 @@ SLIGHTLY_BACK_TAN_THETA = -math.tan(math.radians(10))
 LEAST_SHARE_BACK = 0.98  # the scatter among sound methods
 LEAST_SHARE_SLIGHTLY_BACK = 0.95  # the only root of a weak seam under a cohesive crest dips backward
 LEAST_SHARE_FORWARD = 0.9  # a steep cohesive scarp makes Janbu's F too high
+# A given surface with no root counts as balanced if moving its driving force by this share of its width would balance
+# it. Typing its points to 0.01 moves that force as far.
+MOMENT_LEFT = 1e-3
 # Where a search has no leeway, it still forgives this much, so that rounding does not decide.
 NO_LEEWAY = 1e-3
 
@@ -70,6 +73,8 @@ HEAD_ALLOWANCES = 4
 HELD_BEYOND_HEADS = 1.5
 # A surface that takes in less than this share of any slope's height may be local to a load or a crack.
 LOCAL_HEIGHT = 1 / 3
+# So may a sheet of any height, if it is nowhere this share of its width deep and a line load on it outweighs it.
+THIN_SHEET = 0.2
 # A face is a slope in its own right from this share of the section's relief.
 LOWEST_FACE = 0.1
 # The water in a crack drives a sliver when its thrust is over this share of the sliver's weight.

@@ -141,8 +141,9 @@ class Runner:
         return Answer(reason=f"the {kind} {reason}", held=reason == REASONS[HELD_BY_LAYERS], rejected={reason: 1})
 
     def _solve_given(self, run: Run, toe_soil: bool) -> Answer:
-        problem, row = given_surface([self._problem(run, direction, toe_soil) for direction in ("left", "right")])
+        problems = [self._problem(run, direction, toe_soil) for direction in ("left", "right")]
+        problem, row = given_surface(problems)
         surface = problem.describe(row)
         warnings = list(given_warnings(problem, surface))
-        local = sorted(other_local_masses(problem, row), key=lambda each: each.factor_of_safety)
+        local = sorted(other_local_masses(problems, surface), key=lambda each: each.factor_of_safety)
         return Answer(surface, by_mode={surface.mode: surface} if surface.mode else {}, local=local, warnings=warnings)

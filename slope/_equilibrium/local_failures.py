@@ -10,10 +10,10 @@ from slope._equilibrium.loads import is_carried
 from slope._equilibrium.modes import carries_a_layer
 from slope._equilibrium.outcomes import BEARING, CRACK, FACING
 from slope._equilibrium.surface_rows import last_point, point
-from slope._equilibrium.trace import effective_vertical_stress
+from slope._equilibrium.trace import effective_vertical_stress, reaches_depth
 from slope._equilibrium.workspace import Slices
 from slope._section.arrays import Floats, Records, SectionArrays
-from slope._thresholds import CRACK_THRUST, LOCAL_HEIGHT, NARROWEST_SLAB, RESOLUTION, STEEPEST_BASE
+from slope._thresholds import CRACK_THRUST, LOCAL_HEIGHT, NARROWEST_SLAB, RESOLUTION, STEEPEST_BASE, THIN_SHEET
 
 OVERALL, WITHIN_FACING = -1, -2  # beside the groups of the local kinds
 
@@ -62,10 +62,21 @@ def _takes_in_a_slope(slopes: Records, surface: Floats, crack_depth: float) -> b
 
 
 @inlined
+def _is_sheet_under_line_load(section: SectionArrays, surface: Floats, slices: Slices, spans: Records) -> bool:
+    """A line load has no width, so the thinner the sheet of soil that it pushes down a slope, the lower is F."""
+    width = last_point(surface)[0] - point(surface, 0)[0]
+    if reaches_depth(section.strips, surface, spans, slices.span_count, THIN_SHEET * width):
+        return False
+    drivers = _drivers(section, surface, slices, spans)
+    return drivers.line_loads > drivers.weight
+
+
+@inlined
 def _at_load_or_crack(section: SectionArrays, surface: Floats, slices: Slices, spans: Records, thrust: float) -> int:
     """BEARING or CRACK for a small surface that a load, or the `thrust` of the water in a crack, drives."""
     if _takes_in_a_slope(section.slopes, surface, section.crack_depth):
-        return OVERALL
+        is_sheet = len(section.line_loads) > 0 and _is_sheet_under_line_load(section, surface, slices, spans)
+        return BEARING if is_sheet else OVERALL
     if last_point(surface)[0] - point(surface, 0)[0] < NARROWEST_SLAB * section.crack_depth:
         return CRACK
     # Traffic outweighs the soil over the top layers too, but a slide out through their face is no failure in bearing.

@@ -2,16 +2,18 @@
 
 import math
 
-from slope._equilibrium.equations import resolved
+from slope._equilibrium.equations import slice_m_alpha, slice_net_resistance
 from slope._equilibrium.geometry import interpolated, line_meets_circle
 from slope._equilibrium.jit import inlined, subroutine
-from slope._equilibrium.point_forces import ACTIVE_LAYER, PASSIVE_LAYER, Force, add_force, slice_at
+from slope._equilibrium.point_forces import ACTIVE_LAYER, PASSIVE_LAYER, Force, add_force
 from slope._equilibrium.settings import Settings
 from slope._equilibrium.surface_rows import POINT_COUNT, RADIUS, circle_of, point
 from slope._equilibrium.trace import height_over
 from slope._equilibrium.workspace import MAX_CROSSINGS, Row, Scratch, Slices
 from slope._section.arrays import Floats, Records, SectionArrays
-from slope._thresholds import COS_STEEPEST_FULL_DIP, SIN_FADE_TO_COMPRESSION
+from slope._thresholds import COS_STEEPEST_FULL_DIP, LEAST_M_ALPHA_WITH_THETA, SIN_FADE_TO_COMPRESSION
+
+APPLIED, RELEASED, PUT_BACK = range(3)  # the state of a crossing
 
 
 @inlined
@@ -52,12 +54,13 @@ def _cross(
     force *= _share_in_tension(outward * layer.cos, outward * (layer.cos * cos + layer.sin * sin))
     slices.main_crossings += (outward > 0) & (not layer.secondary)
     crossing.layer = index
+    crossing.state = APPLIED
     crossing.x = x
     crossing.y = y
     crossing.force = force
     crossing.force_x = force * (cos if settings.tangent else outward * layer.cos)
     crossing.force_y = force * (sin if settings.tangent else outward * layer.sin)
-    crossing.up_the_base, crossing.into_the_base = resolved(crossing.force_x, crossing.force_y, sin, cos, 1.0)
+    crossing.up_the_base = crossing.force_x * cos + crossing.force_y * sin
     slices.past_square |= crossing.up_the_base < 0
 
 
@@ -147,20 +150,39 @@ def add_layer_forces(section: SectionArrays, settings: Settings, surface: Floats
 
 
 @subroutine
+def _spare_resistance(slices: Slices, inverse_fs: float, tan_theta: float) -> float:
+    """The sum of H over the slices."""
+    total = 0.0
+    for i in range(slices.count):
+        m = slice_m_alpha(slices, i, inverse_fs, tan_theta)[0]
+        total += slice_net_resistance(slices, i, inverse_fs)[0] / max(m, LEAST_M_ALPHA_WITH_THETA)
+    return total
+
+
+@subroutine
 def release_driving_layers(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch) -> bool:
-    """Take off each layer that drives the mass at the F just found, and say whether there was any.
+    """Take off each layer that drives the mass at the F just found, and say whether anything changed.
 
     Past square to the base, a layer's pull has a part down it, and holds only by the friction that it brings. Where the
-    two are equal F is the same with the layer and without, so letting it go there makes no step.
+    two are equal F is the same with the layer and without, so letting it go there makes no step. A layer that would
+    hold at the F found without it is put back for good.
     """
     slices: Slices = scratch.slices[0]
     inverse_fs = slices.inverse_fs if slices.inverse_fs > 0 else 1.0
-    released = False
+    tan_theta = 0.0 if math.isnan(slices.tan_theta) else slices.tan_theta
+    has_changed = False
     for index in range(slices.crossing_count):
         crossing = scratch.crossings[index]
-        i = slice_at(slices, crossing.x - section.tolerance / 100)
-        if crossing.up_the_base + inverse_fs * crossing.into_the_base * slices.tan_phi[i] < -1e-9 * crossing.force:
-            _apply(section, settings, surface, slices, crossing, -1.0)
-            crossing.force = crossing.up_the_base = crossing.into_the_base = 0.0
-            released = True
-    return released
+        if crossing.up_the_base >= 0 or crossing.state == PUT_BACK:
+            continue
+        force = math.hypot(crossing.force_x, crossing.force_y)
+        sign = 1.0 if crossing.state == RELEASED else -1.0
+        before = _spare_resistance(slices, inverse_fs, tan_theta)  # all the slices, since two may share the force
+        _apply(section, settings, surface, slices, crossing, sign)
+        if _spare_resistance(slices, inverse_fs, tan_theta) > before + 1e-9 * force:
+            crossing.force = force if crossing.state == RELEASED else 0.0
+            crossing.state = PUT_BACK if crossing.state == RELEASED else RELEASED
+            has_changed = True
+        else:
+            _apply(section, settings, surface, slices, crossing, -sign)
+    return has_changed

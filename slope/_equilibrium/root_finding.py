@@ -7,16 +7,18 @@ method nearly always finds it; otherwise the curve on which forces balance is fo
 import math
 from typing import NamedTuple
 
+from slope._equilibrium.equations import sum_known_forces
 from slope._equilibrium.jit import inlined, pasted, subroutine
 from slope._equilibrium.morgenstern_price import residuals, set_half_sine
 from slope._equilibrium.newton import ITERATING, PRECISION, bracketed_step, force_balance_status, jacobian
 from slope._equilibrium.outcomes import NO_DRIVING_FORCE, NO_THETA, NOT_CONVERGED, SMALL_M_ALPHA, SOLVED
 from slope._equilibrium.spurious_roots import root_status, status_in_search
-from slope._equilibrium.surface_rows import last_point, point
+from slope._equilibrium.surface_rows import RADIUS, last_point, point
 from slope._equilibrium.workspace import Slices
 from slope._section.arrays import Floats
 from slope._thresholds import (
     LEAST_INVERSE_FS,
+    MOMENT_LEFT,
     NEAR_USUAL_TAN_THETA,
     STEEPEST_TAN_THETA,
     STEEPEST_USUAL_TAN_THETA,
@@ -166,6 +168,26 @@ def _by_forces_alone(slices: Slices, inverse_fs: float, usual: float, status: in
     return status if is_sound or forces.status != SOLVED else SMALL_M_ALPHA
 
 
+@subroutine
+def _closest_approach(slices: Slices, inverse_fs: float, tan_theta: float, allowed: float) -> int:
+    """Take the point at which the moment comes closest to zero as a root, if no more than `allowed` is left there.
+
+    Two roots can merge and vanish, and a search often ends just before they do. Rounded, its surface may have none.
+    """
+    here = _balance_forces(slices, inverse_fs, tan_theta, PRECISION)
+    step = -THETA_STEP / 4
+    for _ in range(20):
+        there = _balance_forces(slices, here.inverse_fs, tan_theta + step, PRECISION)
+        tan_theta += step
+        if here.status != SOLVED or there.status != SOLVED or abs(tan_theta) > STEEPEST_TAN_THETA:
+            break
+        if abs(step) < 100 * PRECISION:
+            return _keep_root(slices, there.inverse_fs, tan_theta) if abs(there.moment) <= allowed else NO_THETA
+        step = min(max(step * there.moment_rate / (here.moment_rate - there.moment_rate), -THETA_STEP), THETA_STEP)
+        here = there
+    return NO_THETA
+
+
 @pasted
 def _nearest_root(slices: Slices, inverse_fs: float, usual: float) -> int:
     upward = _follow_force_balance(slices, inverse_fs, usual, 1.0, STEEPEST_TAN_THETA)
@@ -184,12 +206,12 @@ def _nearest_root(slices: Slices, inverse_fs: float, usual: float) -> int:
 
 @pasted
 def spencer_or_morgenstern_price(
-    slices: Slices, every_slice: Slices, surface: Floats, guess: float, free_shape: bool, has_held_face: bool
+    slices: Slices, every_slice: Slices, surface: Floats, guess: float, searching: bool, has_held_face: bool
 ) -> int:
     """From a guess at 1 / F, leave it and tan theta in `slices`, and return the status.
 
     Without a root, 1 / F is an estimate from forces alone, or 0, and tan theta is NaN.
-    `slices` is `every_slice`, or the few that stand in for them. A search among polylines (`free_shape`) refuses more
+    `slices` is `every_slice`, or the few that stand in for them. A search among polylines refuses more
     roots than a given surface does, but never takes another one; the refused root stays in `slices`.
     """
     x0, y0 = point(surface, 0)
@@ -207,8 +229,11 @@ def spencer_or_morgenstern_price(
         if forces.status == SOLVED:
             guess = forces.inverse_fs
         status = _nearest_root(slices, guess, usual)
+    if status == NO_THETA and not searching and not _is_one_plane(slices):
+        allowed = MOMENT_LEFT * (x1 - x0) * abs(sum_known_forces(every_slice)[0])
+        status = SOLVED if _closest_approach(slices, guess, usual, allowed) == SOLVED else status
     if status != SOLVED:
         return _by_forces_alone(slices, guess, usual, status)
-    if free_shape:
+    if searching and surface[RADIUS] == 0:
         status = status_in_search(slices, every_slice, usual, has_held_face)
     return SOLVED if status == SOLVED or _is_one_plane(slices) else status

@@ -119,8 +119,8 @@ def _apply_rigorous(section: SectionArrays, settings: Settings, surface: Floats,
     slices.center_y = surface[CENTER_Y] if is_arc else math.nan
     slices.inverse_fs = 0.0
     slices.tan_theta = math.nan
-    free_shape = settings.searching and not is_arc
-    status = spencer_or_morgenstern_price(slices, every_slice, surface, guess, free_shape, len(section.held_faces) > 0)
+    has_held_face = len(section.held_faces) > 0
+    status = spencer_or_morgenstern_price(slices, every_slice, surface, guess, settings.searching, has_held_face)
     every_slice.inverse_fs = slices.inverse_fs
     every_slice.tan_theta = slices.tan_theta
     return status

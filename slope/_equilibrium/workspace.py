@@ -16,7 +16,7 @@ MAX_CROSSINGS = 2_000
 # On an arc, t0 and t1 are tan(alpha / 4) at its ends.
 SPAN = record("x0 y0 x1 y1 t0 t1 extent sliding", "strip cell soil curved first count")
 # A layer that is cut, with its three limits.
-CROSSING = record("x y force force_x force_y up_the_base into_the_base rupture rear front", "layer")
+CROSSING = record("x y force force_x force_y up_the_base rupture rear front", "layer state")
 
 COLUMNS = (
     "x y sin cos length tan_phi"  # the base: its midpoint, its angle alpha, and its friction

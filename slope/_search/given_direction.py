@@ -1,6 +1,7 @@
 """Which way the mass on a given surface slides."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -15,10 +16,11 @@ from slope._equilibrium.outcomes import (
     SMALL_M_ALPHA,
     SOLVED,
 )
-from slope._equilibrium.surface import LocalFailure
+from slope._equilibrium.surface import LocalFailure, Surface
 from slope._equilibrium.surface_rows import points_of
 from slope._search.problem import Problem
 from slope._section.arrays import Floats
+from slope._thresholds import FAR_FROM_FAILURE
 
 
 def given_surface(problems: list[Problem]) -> tuple[Problem, Floats]:
@@ -93,11 +95,23 @@ def _uphill_height(problem: Problem) -> float:
     return float(np.interp(x + section.strips.tolerance, *section.ground.T))
 
 
-def other_local_masses(problem: Problem, row: Floats) -> Iterator[LocalFailure]:
-    """Each local failure that a given circle also cuts off, apart from the mass in `row`."""
-    if circle := problem.analysis.circle:
-        for arc in sliding_arcs(problem.section, circle.center, circle.radius):
-            if not np.array_equal(arc, row):
-                group = int(replace(problem, searching=True).solve_one(arc)["group"])
-                if group in LOCAL_KINDS:
-                    yield LocalFailure(kind=LOCAL_KINDS[group], surface=problem.describe(arc))
+def other_local_masses(problems: list[Problem], reported: Surface) -> Iterator[LocalFailure]:
+    """Each local failure that a given circle also cuts off, sliding either way."""
+    middle = (reported.points[0][0] + reported.points[-1][0]) / 2
+    for problem in problems:
+        for arc in _arcs_if_any(problem):
+            toe, end = points_of(arc)[:, 0]
+            if toe < problem.section.frame.x(middle) < end:
+                continue
+            outcome = replace(problem, searching=True).solve_one(arc)
+            is_own_way = problem.section.frame.direction == reported.direction
+            is_near_failure = outcome["factor"] <= FAR_FROM_FAILURE * max(reported.factor_of_safety, 1.0)
+            if (kind := LOCAL_KINDS.get(int(outcome["group"]))) and (is_own_way or is_near_failure):
+                yield LocalFailure(kind=kind, surface=problem.describe(arc))
+
+
+def _arcs_if_any(problem: Problem) -> list[Floats]:
+    with suppress(Inadmissible):
+        if circle := problem.analysis.circle:
+            return sliding_arcs(problem.section, circle.center, circle.radius)
+    return []

@@ -109,3 +109,22 @@ def test_a_slide_that_only_clips_the_tails_of_layers_is_beside_the_wall():
     result = solve(tables, "bishop", search="circular", toe_range=(1, 4))
     assert result.surface is None
     assert [failure.kind for failure in result.local] == ["beside"]
+
+
+def test_a_thin_sheet_that_a_line_load_outweighs_is_a_bearing_failure():
+    tables = cut(30, friction_angle=32) | {"loads": [{"at": 20, "force": [0, -200]}]}
+    limits = {"search": "three-part", "toe_range": [0, 8], "crest_range": [20, 21]}
+    usual, shallow = run(tables, [{"method": "spencer", "min_depth": depth} | limits for depth in (0.3, 0.03)])
+    assert [each.kind for each in shallow.local] == ["bearing"]
+    assert shallow.factor_of_safety == pytest.approx(usual.factor_of_safety, rel=0.005)
+
+
+def test_a_given_circle_lists_the_mass_that_it_cuts_off_in_the_other_direction():
+    # The circle meets the foot of the face. An earthquake moves the level ground in front toward the wall.
+    tables = case("submerged-wall") | {"water": None, "seismic": {"kh": 0.3}}
+    tables["wall"]["back_to_back"] = {"width": 12}
+    toe = (0.0, tables["wall"]["embedment"])
+    center = (-7.0, 9.0)
+    given = solve(tables, "bishop", circle={"center": center, "radius": math.dist(center, toe)})
+    assert given.surface.direction == "left"
+    assert [(each.kind, each.surface.direction) for each in given.local] == [("beside", "right")]

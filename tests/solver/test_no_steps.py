@@ -108,3 +108,43 @@ def test_a_circle_a_millimetre_under_a_toe_is_warned_of():
     )
     assert under.factor_of_safety > 1.1 * over.factor_of_safety
     assert any("grazes" in warning for warning in under.warnings)
+
+
+def nailed_face():
+    """A face of 71°, whose three nails dip by 19°."""
+    ground = {"points": [[-10, 0], [0, 0], [1.416, 4.149], [16, 4.149]], "soil": "till", "bottom": -4}
+    heads = [(0.236, 0.691), (0.708, 2.074), (1.180, 3.457)]
+    return {
+        "units": "SI",
+        "soils": {"till": {"unit_weight": 20.7, "friction_angle": 30.7, "cohesion": 2.66}},
+        "ground": ground,
+        "products": {"bar": {"kind": "nail", "design_strength": 170, "bond": 61}},
+        "reinforcement": [
+            {"product": "bar", "from": [x, y], "to": [x + 4.69, y - 1.628], "spacing": 1.56} for x, y in heads
+        ],
+    }
+
+
+@pytest.mark.parametrize(
+    "wedge",
+    [
+        [(0.521, 1.527), (0.948, 1.991), (1.183, 3.048), (1.37, 4.014)],  # a corner is on a nail
+        [(0.236, 0.692), (0.491, 0.611), (0.835, 0.882), (1.416, 4.149)],
+    ],
+)
+def test_a_nail_is_not_let_go_at_a_factor_at_which_it_would_hold(wedge):
+    # Past square by d, a nail holds while F < tan(phi) / tan(d). Here d is under 10°, so that is over 3.3.
+    surface = solve(nailed_face(), polyline=wedge).surface
+    assert surface is None or surface.factor_of_safety > 3.3 or all(each.force > 0 for each in surface.layer_forces)
+
+
+def test_a_critical_wedge_keeps_its_factor_when_rounding_takes_its_root_away():
+    ground = {"points": [[-17, 0], [0, 0], [5.186, 6.645], [28, 6.645]], "soil": "till", "bottom": -6.6}
+    till = {"unit_weight": 10.2, "friction_angle": 23.85, "cohesion": 21.87}
+    tables = {"units": "SI", "soils": {"till": till}, "ground": ground}
+    found = solve(tables, search="three-part")
+    toe, first, (x, y), crest = found.surface.points
+    moved = [{"method": "spencer", "polyline": [toe, first, (x, y + rise), crest]} for rise in (-0.005, 0.005, 0.2)]
+    *rounded, far = factors(tables, moved)
+    assert rounded == pytest.approx([found.factor_of_safety] * 2, rel=0.005)
+    assert far is None

@@ -24,6 +24,7 @@ ORDINARY_CHECKS = (ANSWERED, TYPED_BACK, OTHERS_TYPED_BACK, NO_SLIVER, NOT_SET_B
 # A sliver has less than this area, as a share of the height squared, or less than this mean thickness, of the height.
 SLIVER_AREA = 0.01
 SLIVER_THICKNESS = 0.02
+CLIPS_CLAY = 0.01  # of its length: a slide in a sand seam may just touch the soil on either side
 SHALLOW = 0.15  # of the highest ground: a surface any deeper is well clear of the default `min_depth`
 
 
@@ -71,7 +72,8 @@ def _factor_of(given: slope.AnalysisResult, surface: slope.Surface, searched: sl
         return math.inf
     is_local = any(surface is each.surface for each in searched.local)
     masses = [given.surface, *(each.surface for each in given.local if is_local)]
-    return min(masses, key=lambda mass: math.dist(mass.points[0], surface.points[0])).factor_of_safety
+    apart = [sum(math.dist(mass.points[end], surface.points[end]) for end in (0, -1)) for mass in masses]
+    return masses[np.argmin(apart)].factor_of_safety
 
 
 def _typed_back(tables: Tables, solved: list[slope.AnalysisResult]) -> Iterator[Finding]:
@@ -99,9 +101,8 @@ def _is_bare_sand(tables: Tables, surface: slope.Surface) -> bool:
     spans = [(load.get("from", load.get("at")), load.get("to", load.get("at"))) for load in tables.get("loads", [])]
     is_loaded = any(start <= right and left <= end for start, end in spans)
     is_steep = abs(y1 - y0) > right - left
-    return not (
-        surface.slices["cohesion"].any() or is_loaded or is_steep or tables.keys() & {"wall", "reinforced_slope"}
-    )
+    is_cohesive = np.average(surface.slices["cohesion"] > 0, weights=surface.slices["base_length"]) > CLIPS_CLAY
+    return not (is_cohesive or is_loaded or is_steep or tables.keys() & {"wall", "reinforced_slope"})
 
 
 def check_size(drawn: Drawn, analysis: slope.AnalysisResult) -> Iterator[Finding]:
