@@ -1,12 +1,13 @@
 """The one function that joins the checks, the section and the searches."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from threading import Event
+from typing import TYPE_CHECKING
 
 from slope._analysis.conventions import other_conventions
 from slope._analysis.criteria import target_of
-from slope._analysis.departures import Solve, with_departures
+from slope._analysis.departures import with_departures
 from slope._analysis.design_checks import design_checks
 from slope._analysis.plausibility import plausibility_warnings
 from slope._analysis.results import AnalysisResult, Result
@@ -18,7 +19,9 @@ from slope._model.project import Project
 from slope._model.targets import MODES
 from slope._reading.text_files import file_notes
 from slope._section.build import cross_section
-from slope._section.cross_section import CrossSection
+
+if TYPE_CHECKING:
+    from slope._analysis.global_stability import Runner
 
 MAX_THREADS = 256
 PROVISIONAL = "Provisional: the searches were short ones, from an earlier result. Run it in full before relying on it."
@@ -50,21 +53,12 @@ def analyze(
         on_first_compile(lambda: tell("Compiling the solver; this happens once", None)),
         workers(threads, cancel) as team,
     ):
-
-        def solve_again(run: Run, changed: CrossSection) -> AnalysisResult:
-            (result,) = Runner(project, changed, team, maps=False, progress=tell).run_all([run])
-            return with_targets(result, run)
-
-        solved = Runner(project, section, team, maps=safety_maps, progress=tell, earlier=earlier).run_all(runs)
+        runner = Runner(project, section, team, maps=safety_maps, progress=tell, earlier=earlier)
+        analyses = [with_targets(result, run) for result, run in zip(runner.run_all(runs), runs, strict=True)]
         wall = design_checks(project, section)  # a slope's use the kernels that are now loaded
-        analyses = [with_targets(result, run) for result, run in zip(solved, runs, strict=True)]
         if section.layers and not start_from:
-            analyses = [
-                _explained(project, section, run, result, solve_again, conventions)
-                for result, run in zip(analyses, runs, strict=True)
-            ]
-        trials = Runner(project, section, team, maps=False, progress=tell, earlier=earlier)
-        analyses = with_yield(project, section, runs, analyses, lambda run: trials.run_all([run])[0])
+            analyses = [_explained(runner, *each, conventions) for each in zip(runs, analyses, strict=True)]
+        analyses = with_yield(project, section, runs, analyses, runner.try_out)
     settled = settle(project, section)
     return Result(
         project=project,
@@ -109,10 +103,15 @@ def with_targets(result: AnalysisResult, run: Run) -> AnalysisResult:
     return replace(result, targets=run.targets, required=required, notes=(*result.notes, *notes))
 
 
-def _explained(
-    project: Project, section: CrossSection, run: Run, result: AnalysisResult, solve: Solve, conventions: bool
-) -> AnalysisResult:
+def _explained(runner: "Runner", run: Run, result: AnalysisResult, conventions: bool) -> AnalysisResult:
     """The result, with what the conventions for the layers' forces mean for its verdict."""
+
+    def search_again(other: Run) -> AnalysisResult:
+        return with_targets(runner.try_out(other), other)
+
+    def solve_again(other: Run, without: Collection[int]) -> AnalysisResult:
+        return with_targets(runner.solve_critical(other, without), other)
+
     if conventions:
-        result = replace(result, conventions=other_conventions(run, result, lambda other: solve(other, section)))
-    return with_departures(project, section, run, result, solve)
+        result = replace(result, conventions=other_conventions(run, result, search_again))
+    return with_departures(runner.project, runner.section, run, result, solve_again)

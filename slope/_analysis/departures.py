@@ -4,7 +4,7 @@ Each departure is a note, or a warning where the manual's rule would fail an ana
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 import shapely
@@ -12,13 +12,12 @@ import shapely
 from mse._interface import COHESIVE_PULLOUT_FACTOR, LEAST_ANCHORAGE, NOMINAL_COHESION_KPA
 from slope._analysis.results import AnalysisResult
 from slope._equilibrium.surface import LayerForce, Surface
-from slope._model.analysis import Circle
 from slope._model.plan import Run
 from slope._model.project import Project
 from slope._section.cross_section import CrossSection
 from slope._text import counted
 
-Solve = Callable[[Run, CrossSection], AnalysisResult]
+Solve = Callable[[Run, Collection[int]], AnalysisResult]  # the critical surface again, without these layers
 
 _MANUAL = "FHWA-NHI-10-025"
 
@@ -59,18 +58,13 @@ class _CriticalSurface:
         short = {each.layer for each in self._layers_in_fill() if math.dist(each.point, self._back(each)) < least}
         if not short:
             return None
-        layers = tuple(
-            replace(layer, capacity=replace(layer.capacity, strength=0.0)) if index in short else layer
-            for index, layer in enumerate(self.section.layers)
-        )
         rule = (
             f"The critical surface counts {counted(len(short), 'layer')} with less than {least:g} "
             f"{self.project.unit_system.length} behind it, which {_MANUAL} (9.2.6) leaves out in the design of a slope."
         )
-        without = replace(self.section, layers=layers)
         if self.project.wall:  # the rule does not bind a wall, which has its embedded-length check
-            return replace(self._departure(rule, "A wall need not meet that rule.", without), turns_verdict=False)
-        return self._departure(rule, "If the slope must meet that rule, lengthen the layers.", without)
+            return replace(self._departure(rule, "A wall need not meet that rule.", short), turns_verdict=False)
+        return self._departure(rule, "If the slope must meet that rule, lengthen the layers.", short)
 
     def cohesive_fill(self) -> _Departure | None:
         settings = self.run.analysis
@@ -86,7 +80,7 @@ class _CriticalSurface:
             f"(9.2.4) divides it by {COHESIVE_PULLOUT_FACTOR:g} in a cohesive fill."
         )
         advice = f"If it is one, set pullout_factor = {COHESIVE_PULLOUT_FACTOR:g} in the analysis."
-        return self._departure(rule, advice, self.section, pullout_factor=COHESIVE_PULLOUT_FACTOR)
+        return self._departure(rule, advice, pullout_factor=COHESIVE_PULLOUT_FACTOR)
 
     def active_forces(self) -> _Departure | None:
         """An active force of Tal/F is a passive force of Tal, so at the required F the two give one verdict."""
@@ -97,13 +91,13 @@ class _CriticalSurface:
             "required factor of safety."
         )
         advice = 'To follow the manual, set reinforcement_mode = "passive" in the analysis.'
-        return self._departure(rule, advice, self.section, reinforcement_mode="passive", said="With passive forces")
+        return self._departure(rule, advice, reinforcement_mode="passive", said="With passive forces")
 
     def _departure(
-        self, rule: str, advice: str, section: CrossSection, said: str = "By that rule", **settings: object
+        self, rule: str, advice: str, without: Collection[int] = (), said: str = "By that rule", **settings: object
     ) -> _Departure:
         """Solve the same surface by the manual's rule."""
-        other = self.solve(self._as_given(**settings), section)
+        other = self.solve(replace(self.run, analysis=self.run.analysis.model_copy(update=settings)), without)
         if other.factor_of_safety is None:
             return _Departure(f"{rule} {advice}", turns_verdict=False)
         turns_verdict = self.result.passed and not other.passed
@@ -111,17 +105,6 @@ class _CriticalSurface:
             f"{said} this surface has F = {other.factor_of_safety:.3f}{', and would fail' if turns_verdict else ''}."
         )
         return _Departure(f"{rule} {outcome} {advice}", turns_verdict)
-
-    def _as_given(self, **settings: object) -> Run:
-        """The run, with the critical surface in place of any search."""
-        surface = self.surface
-        if self.run.analysis.search:
-            settings |= dict.fromkeys(self.run.analysis.search_keys)
-            if surface.center and surface.radius:
-                settings["circle"] = Circle(center=surface.center, radius=surface.radius)
-            else:
-                settings["polyline"] = surface.points
-        return replace(self.run, analysis=self.run.analysis.model_copy(update=settings))
 
     def _layers_in_fill(self) -> list[LayerForce]:
         """The layers in tension that the manual covers. It leaves out nails and anchors, which hold by their bond."""

@@ -1,13 +1,16 @@
 """Runs each analysis of a project, in every direction that its mass can slide."""
 
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from concurrent.futures import wait
+from copy import copy
+from dataclasses import replace
 from functools import cached_property, partial
 
 from slope._analysis.results import AnalysisResult
 from slope._equilibrium.given import ENDS_BURIED, Inadmissible
 from slope._equilibrium.outcomes import HELD_BY_LAYERS, REASONS
+from slope._equilibrium.surface import Surface
 from slope._model.plan import Run
 from slope._model.project import Project
 from slope._search.answer import Answer, add_solution_doubts
@@ -20,6 +23,7 @@ from slope._search.problem import Problem
 from slope._search.search import search, sliding_directions
 from slope._search.threads import Workers
 from slope._search.warm_start import Start
+from slope._section.arrays import Floats
 from slope._section.build import without_toe_soil
 from slope._section.compile import CompiledSection, compile_section
 from slope._section.cross_section import CrossSection
@@ -48,6 +52,7 @@ class Runner:
         self.earlier = earlier
         self.grid = Grid(section.strips) if maps else None
         self._compiled: dict[tuple[str, bool], CompiledSection] = {}
+        self._critical: dict[str, tuple[Problem, Floats]] = {}  # by the run's label
 
     def run_all(self, runs: list[Run]) -> tuple[AnalysisResult, ...]:
         """Solve each analysis in each of its load cases."""
@@ -58,6 +63,23 @@ class Runner:
         if self.workers.count > 1 and sum(run.analysis.search is not None for run in runs) > 1:
             return self._side_by_side(runs)
         return tuple(self._run(run, self.progress) for run in runs)
+
+    def try_out(self, run: Run) -> AnalysisResult:
+        """Solve a variation of one of the runs, with no map."""
+        trial = copy(self)
+        trial.grid = None
+        trial._critical = {}
+        return trial._run(run, self.progress)
+
+    def solve_critical(self, run: Run, without: Collection[int]) -> AnalysisResult:
+        """The critical surface that this run had, solved by its present settings and without these layers."""
+        problem, row = self._critical[run.label]
+        section = problem.section.without_layers(without)
+        try:
+            surface = replace(problem, analysis=run.analysis, section=section, searching=False).describe(row)
+        except Inadmissible as refusal:
+            return _result(run, Answer(reason=str(refusal)), seconds=0.0)
+        return _result(run, Answer(surface, by_mode=_by_mode(surface)), seconds=0.0)
 
     def _side_by_side(self, runs: list[Run]) -> tuple[AnalysisResult, ...]:
         """The pool takes the longest runs first. This thread only tells their progress, one run after another."""
@@ -76,29 +98,9 @@ class Runner:
         start = time.perf_counter()
         answer = self._search(run, progress) if run.analysis.search else self._given(run)
         add_solution_doubts(answer, run.required)
-        return AnalysisResult(
-            name=run.analysis.name,
-            label=run.label,
-            settings=run.analysis,
-            load_case=run.load_case,
-            kh=run.kh,
-            kv=run.kv,
-            required=run.required,
-            surface=answer.surface,
-            reason=answer.reason,
-            surfaces_by_mode=answer.by_mode,
-            surfaces_tried=answer.tried,
-            surfaces_rejected=answer.rejected,
-            safety_map=answer.safety_map,
-            seconds=time.perf_counter() - start,
-            warnings=tuple(dict.fromkeys(answer.warnings)),
-            local=tuple(answer.local),
-            refused=answer.refused,
-            slope_scale=answer.slope_scale,
-            held=answer.held,
-            notes=tuple(dict.fromkeys(answer.notes)),
-            _starts=answer.starts,
-        )
+        if answer.critical:
+            self._critical[run.label] = answer.critical
+        return _result(run, answer, time.perf_counter() - start)
 
     @cached_property
     def _without_toe_soil(self) -> CrossSection:
@@ -146,4 +148,34 @@ class Runner:
         surface = problem.describe(row)
         warnings = list(given_warnings(problem, surface))
         local = sorted(other_local_masses(problems, surface), key=lambda each: each.factor_of_safety)
-        return Answer(surface, by_mode={surface.mode: surface} if surface.mode else {}, local=local, warnings=warnings)
+        return Answer(surface, critical=(problem, row), by_mode=_by_mode(surface), local=local, warnings=warnings)
+
+
+def _by_mode(surface: Surface) -> dict[str, Surface]:
+    return {surface.mode: surface} if surface.mode else {}
+
+
+def _result(run: Run, answer: Answer, seconds: float) -> AnalysisResult:
+    return AnalysisResult(
+        name=run.analysis.name,
+        label=run.label,
+        settings=run.analysis,
+        load_case=run.load_case,
+        kh=run.kh,
+        kv=run.kv,
+        required=run.required,
+        surface=answer.surface,
+        reason=answer.reason,
+        surfaces_by_mode=answer.by_mode,
+        surfaces_tried=answer.tried,
+        surfaces_rejected=answer.rejected,
+        safety_map=answer.safety_map,
+        seconds=seconds,
+        warnings=tuple(dict.fromkeys(answer.warnings)),
+        local=tuple(answer.local),
+        refused=answer.refused,
+        slope_scale=answer.slope_scale,
+        held=answer.held,
+        notes=tuple(dict.fromkeys(answer.notes)),
+        _starts=answer.starts,
+    )

@@ -52,7 +52,7 @@ def pasted(function: Function) -> Function:
 
 def subroutine(function: Function) -> Function:
     """A part of a kernel that is too large to copy into each caller."""
-    return numba.njit(**_NOT_FOR_PYTHON, **_OPTIONS)(function)
+    return numba.njit(**_NOT_FOR_PYTHON, forceinline=False, **_OPTIONS)(function)  # or it takes its caller's
 
 
 def formula(function: Function) -> Function:

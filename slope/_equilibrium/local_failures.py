@@ -89,6 +89,8 @@ def _at_load_or_crack(section: SectionArrays, surface: Floats, slices: Slices, s
     by_loads = drivers.line_loads + drivers.by_surcharge * counts_surcharge
     if by_loads > max(drivers.by_weight, thrust, RESOLUTION * drivers.weight):
         return BEARING
+    if drivers.line_loads > max(drivers.weight, thrust):
+        return BEARING  # a slice of a steep face, whose W tan alpha is far more than its weight
     return CRACK if thrust > CRACK_THRUST * drivers.weight else OVERALL
 
 

@@ -127,9 +127,7 @@ def _apply_rigorous(section: SectionArrays, settings: Settings, surface: Floats,
 
 
 @pasted
-def _apply_method(
-    section: SectionArrays, settings: Settings, rigorous: bool | None, surface: Floats, scratch: Scratch
-) -> tuple[int, float]:
+def _apply_method(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch) -> tuple[int, float]:
     """The status, and the factor of safety or an estimate of it; infinite when there is neither."""
     slices = scratch.slices[0]
     driving, resisting, strength = sum_known_forces(slices)
@@ -138,7 +136,7 @@ def _apply_method(
     if strength == 0:
         return (SOLVED, 0.0) if _is_driven(slices, driving) else (NO_DRIVING_FORCE, math.inf)
     guess = min(max(driving / resisting, 0.01), 10.0) if resisting > 0 else 1.0
-    if rigorous is not None:
+    if settings.method >= SPENCER:
         status = _apply_rigorous(section, settings, surface, scratch, guess)
         return status, 1 / slices.inverse_fs if slices.inverse_fs > 0 and status != NO_DRIVING_FORCE else math.inf
     if settings.method == ORDINARY:
@@ -149,13 +147,8 @@ def _apply_method(
 
 
 @pasted
-def solve_surface(
-    section: SectionArrays, settings: Settings, rigorous: bool | None, surface: Floats, scratch: Scratch, outcome: Row
-) -> None:
-    """Fill in a surface's outcome. Its slices stay in `scratch`.
-
-    `rigorous` is None for the methods without interslice shear, so that each kind compiles without the other.
-    """
+def solve_surface(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch, outcome: Row) -> None:
+    """Fill in a surface's outcome. Its slices stay in `scratch`."""
     outcome.status = _trace_and_slice(section, settings, surface, scratch)
     if outcome.status != SOLVED:
         return
@@ -168,7 +161,7 @@ def solve_surface(
         outcome.status = NO_MECHANISM
         return
     while True:
-        outcome.status, factor = _apply_method(section, settings, rigorous, surface, scratch)
+        outcome.status, factor = _apply_method(section, settings, surface, scratch)
         if not (slices.past_square and release_driving_layers(section, settings, surface, scratch)):
             break
     if settings.method == JANBU_CORRECTED:

@@ -2,8 +2,11 @@
 
 import json
 import math
+import re
 from dataclasses import asdict
 from typing import Any
+
+import pydantic_core
 
 from slope._analysis.bill import bill_of
 from slope._analysis.results import AnalysisResult, JobRun, Result
@@ -67,7 +70,11 @@ def heading(project: Project) -> dict[str, Any]:
 
 def to_json(data: Any) -> str:
     """Strict JSON in ASCII, so that it survives any console's code page."""
-    return json.dumps(plain(data), indent=2, allow_nan=False) + "\n"
+    try:  # Python's own encoder is ten times slower once it indents
+        text = pydantic_core.to_json(data, indent=2, inf_nan_mode="null", fallback=plain).decode()
+    except pydantic_core.PydanticSerializationError:  # a file name that is not Unicode
+        text = json.dumps(plain(data), indent=2, allow_nan=False)
+    return re.sub(r"[^\x00-\x7e]+", lambda letters: json.dumps(letters[0])[1:-1], text) + "\n"
 
 
 def plain(data: Any) -> Any:

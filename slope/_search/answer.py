@@ -27,6 +27,7 @@ from slope._search.second_opinion import SecondOpinion, second_opinion
 from slope._search.state import Minimum, SearchState
 from slope._search.warm_start import Start
 from slope._search.warnings import beside_warnings, borderline_warning, limit_notes, limit_warnings
+from slope._section.arrays import Floats
 from slope._thresholds import FAR_FROM_FAILURE
 
 NOTICEABLY_LOWER = 0.999  # than the answer
@@ -38,6 +39,7 @@ class Answer:
     """The part of an analysis's result that solving gives."""
 
     surface: Surface | None = None
+    critical: tuple[Problem, Floats] | None = None  # that surface, as the kernels take it
     reason: str | None = None
     held: bool = False
     by_mode: dict[str, Surface] = field(default_factory=dict)
@@ -89,6 +91,7 @@ def _add_overall(answer: Answer, problem: Problem, group: int, minimum: Minimum)
         answer.by_mode.setdefault(surface.mode, surface)
     if surface and answer.surface is None:
         answer.surface = surface
+        answer.critical = problem, minimum.surface
         answer.warnings += limit_warnings(problem, surface)
         answer.notes += limit_notes(problem, surface)
 

@@ -20,7 +20,6 @@ from slope._search.kernels.sampling import breed, keep_best, keep_least, pick_di
 from slope._search.kernels.space import GROUND_POINT, LIMIT, VARIANT, Space
 from slope._search.optimiser import empty_trials
 from slope._search.problem import Problem
-from slope._search.second_opinion import second_method
 
 PATIENCE = 60  # seconds
 _TABLE = np.empty((0, 2))
@@ -36,10 +35,8 @@ def load_kernels(problems: Sequence[Problem], has_spare_core: bool) -> None:
         dict.fromkeys(problem.analysis.search for problem in problems if problem.analysis.search)
     )
     with _compiling_aside(searches) if searches and has_spare_core and can_keep_kernels() else nullcontext():
-        for problem in problems:
+        for problem in problems[:1]:
             problem.solve(_TABLE, _OUTCOMES)
-            if problem.analysis.search == "circular":
-                second_method(problem).solve(_TABLE, _OUTCOMES)
     load_searches(searches)
 
 

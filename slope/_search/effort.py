@@ -6,7 +6,7 @@ import numpy as np
 
 from slope._equilibrium.outcomes import OUTCOME
 from slope._equilibrium.surface_rows import points_of
-from slope._search.limits import SearchLimits
+from slope._search.limits import Box, SearchLimits
 from slope._search.passes import one_pass, three_part_pass
 from slope._search.problem import Problem
 from slope._search.seeds import is_confirmed
@@ -24,7 +24,7 @@ LONGEST_PASS = 600_000  # more polylines than this are better spent on fresh sta
 def run_search(state: SearchState, surfaces: int | None) -> None:
     """Search in one direction, with about this many surfaces or else until the minimum is confirmed."""
     problem = state.problem
-    limits = SearchLimits(state.problem)
+    limits = state.limits
     if limits.is_empty:
         return
     first = _first_pass(problem)
@@ -75,10 +75,13 @@ def _near_loads_and_outcrops(state: SearchState, limits: SearchLimits, budget: i
     outcrops = zip(*limits.ground.at(limits.outcrops[:MOST_WINDOWS]), strict=True)
     windows = [(x - reach, x + reach, -math.inf, math.inf) for x in limits.load_edges[:MOST_WINDOWS]]
     windows += [(x - reach, x + reach, y - reach, y + reach) for x, y in outcrops]
-    for window in windows:
-        if not (close := SearchLimits(state.problem, window, window)).is_empty:
-            three_part_pass(state, close, budget // len(windows))
-    state.local_minima.clear()
+    each = budget // max(len(windows), 1)
+
+    def look(own: SearchState, window: Box) -> None:
+        if not (close := SearchLimits(own.problem, window, window)).is_empty:
+            three_part_pass(own, close, each)
+
+    state.side_by_side(look, [(window, each) for window in windows])
 
 
 def _near_minimum(state: SearchState, budget: int) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from slope._equilibrium.given import Inadmissible, sliding_arcs, sliding_polyline
+from slope._equilibrium.given import Inadmissible, least_ground, sliding_arcs, sliding_polyline
 from slope._equilibrium.outcomes import (
     LOCAL_KINDS,
     NO_DRIVING_FORCE,
@@ -92,7 +92,7 @@ def _uphill_height(problem: Problem) -> float:
             if circle
             else section.frame.line(problem.analysis.polyline)[-1, 0]
         )
-    return float(np.interp(x + section.strips.tolerance, *section.ground.T))
+    return least_ground(section.ground, x, 50 * section.strips.tolerance)
 
 
 def other_local_masses(problems: list[Problem], reported: Surface) -> Iterator[LocalFailure]:

@@ -89,7 +89,11 @@ class Optimiser:
             if self.filled_count == 0:
                 self._sample_evenly(min(batch, bred - done))
             else:
-                self._try(min(batch, bred - done), self._breed)
+                self.breed_from(self.archive, self.filled[: self.filled_count], min(batch, bred - done))
+
+    def breed_from(self, pool: Trials, parents: Indices, count: int) -> None:
+        """Try variations of these rows of the pool."""
+        self._try(count, lambda trials, at, _: breed(trials, at, pool, parents, self.family.weighted_variants))
 
     def retry(self, genes: Floats, variants: Indices) -> None:
         """Try the genes of another search of this family. A guide that is gone gives way to the last one."""
@@ -113,9 +117,6 @@ class Optimiser:
                 min(BATCH, count - done),
                 lambda trials, at, _: sample_evenly(trials, at, strides, self.family.weighted_variants),
             )
-
-    def _breed(self, trials: Trials, counter: int, _: int) -> None:
-        breed(trials, counter, self.archive, self.filled[: self.filled_count], self.family.weighted_variants)
 
     def refine(self, seeds: Trials, generations: int, spread: float) -> None:
         """Evolve a population round each seed, culling them after each round. In the last, they leave their guides."""

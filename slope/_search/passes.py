@@ -10,32 +10,18 @@ from slope._search.kernels.paint_map import NO_CANVAS
 from slope._search.limits import SearchLimits
 from slope._search.optimiser import Optimiser
 from slope._search.random_descent import descend, descents_for
-from slope._search.state import MOST_CORNERS, Minimum, SearchState
+from slope._search.state import MOST_CORNERS, SearchState
 from slope._section.arrays import Floats
 
 PILOT = 0.06  # shares of a pass of three-part wedges; the descent has the rest
 EVEN = 0.08
 BREED = 0.12
-FOR_THE_MAP = 6_000, 24_000  # surfaces to sample evenly and to breed; fewer leave cells bare
 FAMILIES = {
     "circular": circles,
     "two-part": two_part_wedges,
     "three-part": three_part_wedges,
     "non-circular": three_part_wedges,
 }
-
-
-def fill_map(state: SearchState) -> Minimum | None:
-    """Paint more surfaces than finding the minimum took, for smooth bands. They are not counted; returns their best."""
-    limits = SearchLimits(state.problem)
-    search = state.problem.analysis.search or ""
-    painter = SearchState(state.problem, state.workers, state.canvases, lambda _: None)
-    painter.tried = state.tried  # so that they are new ones
-    if not limits.is_empty:
-        optimiser = Optimiser(painter, FAMILIES[search](limits))
-        optimiser.sample(*FOR_THE_MAP)
-        state.elites.append(optimiser.elite())
-    return painter.critical
 
 
 def one_pass(state: SearchState, limits: SearchLimits, budget: int) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from slope._equilibrium.describe import describe
 from slope._equilibrium.given import Inadmissible
 from slope._equilibrium.outcomes import OUTCOME, REASONS, SOLVED
-from slope._equilibrium.settings import METHODS, SPENCER, Settings
+from slope._equilibrium.settings import METHODS, Settings
 from slope._equilibrium.surface import Surface
 from slope._equilibrium.workspace import scratch
 from slope._model.analysis import Analysis
@@ -64,8 +64,7 @@ class Problem:
     def solve(self, surfaces: Floats, outcomes: Records, canvas: Canvas = NO_CANVAS, detailed: bool = False) -> None:
         """Fill in the outcome of each surface that has no status against it yet."""
         settings = self.settings._replace(detailed=True) if detailed else self.settings
-        rigorous = True if settings.method >= SPENCER else None
-        solve_surfaces(self.section.arrays, settings, rigorous, surfaces, outcomes, scratch(), canvas)
+        solve_surfaces(self.section.arrays, settings, surfaces, outcomes, scratch(), canvas)
 
     def solve_one(self, surface: Floats) -> Records:
         """The outcome of one surface. Its slices stay in this thread's scratch memory."""

@@ -8,8 +8,8 @@ import numpy as np
 from slope._search.answer import Answer, search_answer
 from slope._search.effort import run_search
 from slope._search.kernels.paint_map import NO_CANVAS
+from slope._search.map_fill import fill_map
 from slope._search.map_grid import Grid
-from slope._search.passes import fill_map
 from slope._search.problem import Problem
 from slope._search.state import SearchState
 from slope._search.threads import Workers

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -10,6 +11,7 @@ from slope._equilibrium.outcomes import GROUPS, OUTCOME, OVERALL_GROUPS, REASONS
 from slope._equilibrium.surface_rows import POINTS
 from slope._search.kernels.paint_map import Canvas
 from slope._search.kernels.sampling import Trials, keep_least
+from slope._search.limits import SearchLimits
 from slope._search.problem import Problem
 from slope._search.threads import Workers
 from slope._section.arrays import Floats, Records
@@ -49,6 +51,11 @@ class SearchState:
         self._least["factor"] = np.inf
         arrays = problem.section.arrays
         self._chunk = max(CHUNK_SLICES // (problem.settings.slices + len(arrays.strips) + len(arrays.layers)), 1)
+
+    @cached_property
+    def limits(self) -> SearchLimits:
+        """Those of the whole search."""
+        return SearchLimits(self.problem)
 
     @property
     def best(self) -> dict[int, Minimum]:

@@ -8,7 +8,6 @@ from slope._equilibrium.surface_rows import POINTS, RADIUS, points_of, surface_r
 from slope._search.break_lines import break_lines
 from slope._search.families import GENERAL_REFLEX
 from slope._search.kernels.break_lines import BreakLines
-from slope._search.limits import SearchLimits
 from slope._search.optimiser import Optimiser
 from slope._search.passes import FAMILIES, as_polylines
 from slope._search.random_descent import descend
@@ -46,7 +45,7 @@ def start_after(state: SearchState) -> Start | None:
 
 def search_from(state: SearchState, start: Start) -> None:
     """Solve the earlier surfaces again, which also paints the map; try some new ones; and refine the best."""
-    limits = SearchLimits(state.problem)
+    limits = state.limits
     search = state.problem.analysis.search or ""
     if limits.is_empty:
         return

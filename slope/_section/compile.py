@@ -1,6 +1,7 @@
 """From a cross-section to the flat arrays that the kernels read."""
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -30,6 +31,12 @@ class CompiledSection:
     ground: Floats
     bottom: Floats  # the top of the rock, and of any impenetrable soil that rests on it
     arrays: SectionArrays
+
+    def without_layers(self, indices: Collection[int]) -> "CompiledSection":
+        """The section, with no strength in these layers."""
+        layers = self.arrays.layers.copy()
+        layers["strength"][list(indices)] = 0.0
+        return replace(self, arrays=self.arrays._replace(layers=layers))
 
 
 def compile_section(project: Project, section: CrossSection, direction: str) -> CompiledSection:

@@ -128,3 +128,23 @@ def test_a_given_circle_lists_the_mass_that_it_cuts_off_in_the_other_direction()
     given = solve(tables, "bishop", circle={"center": center, "radius": math.dist(center, toe)})
     assert given.surface.direction == "left"
     assert [(each.kind, each.surface.direction) for each in given.local] == [("beside", "right")]
+
+
+def test_a_slice_of_a_wall_that_a_line_load_outweighs_is_a_bearing_failure():
+    # W tan alpha of so steep a slice is more than the load, although its weight is far less.
+    tables = case("top-wedge") | {"loads": [{"at": 0.65, "force": [-4, -37]}]}
+    tables["products"]["strip"] = {"kind": "geogrid", "design_strength": 45}
+    tables["wall"] |= {"height": 9, "layers": [{"product": "strip", "length": 9, "first": 0.35, "every": 0.68}]}
+    result = solve(tables, search="three-part")
+    assert local(result, "bearing").factor_of_safety < result.factor_of_safety
+    assert result.surface.slices["weight"].sum() >= 37
+
+
+def test_a_polyline_that_ends_at_the_foot_of_a_wall_has_level_ends():
+    tables = case("submerged-wall") | {"water": None, "seismic": {"kh": 0.3}}
+    level = tables["wall"]["embedment"]
+    shape = [(-9, level), (-7, level - 1), (-3, level - 1), (0, level)]
+    mirrored = [(-9 - x, y) for x, y in reversed(shape)]
+    given = [run(tables, [{"method": "spencer", "polyline": points}])[-1] for points in (shape, mirrored)]
+    assert given[0].factor_of_safety == pytest.approx(given[1].factor_of_safety, rel=1e-4)
+    assert {each.surface.direction for each in given} == {"left", "right"}

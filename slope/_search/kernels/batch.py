@@ -13,13 +13,7 @@ from slope._section.arrays import Floats, Records, SectionArrays
 
 @kernel
 def solve_surfaces(
-    section: SectionArrays,
-    settings: Settings,
-    rigorous: bool | None,
-    surfaces: Floats,
-    outcomes: Records,
-    scratch: Scratch,
-    canvas: Canvas,
+    section: SectionArrays, settings: Settings, surfaces: Floats, outcomes: Records, scratch: Scratch, canvas: Canvas
 ) -> None:
     """Solve each surface whose outcome starts as SOLVED, and paint the overall ones. The last stays in `scratch`."""
     for index in range(len(surfaces)):
@@ -27,7 +21,7 @@ def solve_surfaces(
         outcome.factor = math.inf
         outcome.group = UNSOLVED
         if outcome.status == SOLVED:
-            solve_surface(section, settings, rigorous, surfaces[index], scratch, outcome)
+            solve_surface(section, settings, surfaces[index], scratch, outcome)
         if outcome.group < OVERALL_GROUPS and canvas.rows > 0:
             slices = scratch.slices[0]
             paint(canvas, slices, skimming_slices(section.strips, slices, scratch.spans), outcome.factor)

@@ -26,6 +26,10 @@ def rows_of(pool: Trials, rows: slice | Indices) -> Trials:
     return Trials(pool.genes[rows], pool.variants[rows], pool.outcomes[rows])
 
 
+def joined(pools: list[Trials]) -> Trials:
+    return Trials(*map(np.concatenate, zip(*pools, strict=True)))
+
+
 @inlined
 def _bits(counter: int, stream: int) -> np.uint64:
     """The SplitMix64 mixing function."""
