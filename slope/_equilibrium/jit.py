@@ -42,7 +42,11 @@ def kernel(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """A part of a kernel, compiled into its caller."""
-    return numba.njit(**_NOT_FOR_PYTHON, forceinline=True, **_OPTIONS)(function)
+    compiled = numba.njit(**_NOT_FOR_PYTHON, forceinline=True, **_OPTIONS)(function)
+    if template := getattr(compiled, "get_call_template", None):
+        # Numba would compile it again for each constant that it is called with. LLVM folds those as it inlines.
+        compiled.get_call_template = lambda args, kws: template(tuple(map(numba.types.unliteral, args)), kws)
+    return compiled
 
 
 def pasted(function: Function) -> Function:
@@ -58,6 +62,11 @@ def subroutine(function: Function) -> Function:
 def formula(function: Function) -> Function:
     """Plain arithmetic that kernels call on numbers, and Python on arrays, so that it is written once."""
     return register_jitable(forceinline=True, **_OPTIONS)(function)
+
+
+def compile_for(function: Any, *arguments: Any) -> None:
+    """Compile a kernel for arguments like these, without running it."""
+    function.compile(tuple(map(numba.typeof, arguments)))
 
 
 @contextmanager

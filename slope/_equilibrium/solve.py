@@ -29,9 +29,8 @@ from slope._equilibrium.outcomes import (
     UNREINFORCED,
     UNSOLVED,
 )
-from slope._equilibrium.planes import gather_planes
 from slope._equilibrium.reinforcement import add_layer_forces, release_driving_layers
-from slope._equilibrium.root_finding import spencer_or_morgenstern_price
+from slope._equilibrium.rigorous import solve_rigorously
 from slope._equilibrium.settings import BISHOP, JANBU_CORRECTED, MORGENSTERN_PRICE, ORDINARY, SPENCER, Settings
 from slope._equilibrium.slicer import cut_slices
 from slope._equilibrium.surface_rows import CENTER_X, CENTER_Y, RADIUS
@@ -108,25 +107,6 @@ def _is_held_by_layers(slices: Slices) -> bool:
 
 
 @pasted
-def _apply_rigorous(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch, guess: float) -> int:
-    every_slice = scratch.slices[0]
-    is_arc = surface[RADIUS] > 0
-    slices = every_slice
-    if settings.method == SPENCER and not is_arc:
-        slices = scratch.planes[0]
-        gather_planes(every_slice, scratch.spans, slices)
-    slices.half_sine = settings.method == MORGENSTERN_PRICE
-    slices.center_y = surface[CENTER_Y] if is_arc else math.nan
-    slices.inverse_fs = 0.0
-    slices.tan_theta = math.nan
-    has_held_face = len(section.held_faces) > 0
-    status = spencer_or_morgenstern_price(slices, every_slice, surface, guess, settings.searching, has_held_face)
-    every_slice.inverse_fs = slices.inverse_fs
-    every_slice.tan_theta = slices.tan_theta
-    return status
-
-
-@pasted
 def _apply_method(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch) -> tuple[int, float]:
     """The status, and the factor of safety or an estimate of it; infinite when there is neither."""
     slices = scratch.slices[0]
@@ -137,7 +117,8 @@ def _apply_method(section: SectionArrays, settings: Settings, surface: Floats, s
         return (SOLVED, 0.0) if _is_driven(slices, driving) else (NO_DRIVING_FORCE, math.inf)
     guess = min(max(driving / resisting, 0.01), 10.0) if resisting > 0 else 1.0
     if settings.method >= SPENCER:
-        status = _apply_rigorous(section, settings, surface, scratch, guess)
+        half_sine, has_held_face = settings.method == MORGENSTERN_PRICE, len(section.held_faces) > 0
+        status = solve_rigorously(scratch, surface, guess, half_sine, settings.searching, has_held_face)
         return status, 1 / slices.inverse_fs if slices.inverse_fs > 0 and status != NO_DRIVING_FORCE else math.inf
     if settings.method == ORDINARY:
         status = ordinary(slices, surface[CENTER_X], surface[CENTER_Y])

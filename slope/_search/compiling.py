@@ -1,15 +1,18 @@
 """Load or compile a run's kernels before any clock starts, and before any thread needs them."""
 
+import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from subprocess import DEVNULL, TimeoutExpired
 
 import numpy as np
 
-from slope._equilibrium.jit import on_first_compile
+from slope._equilibrium.jit import compile_for, on_first_compile
 from slope._equilibrium.kernel_cache import can_keep_kernels
 from slope._equilibrium.mechanism import check_mechanisms
 from slope._equilibrium.outcomes import OUTCOME
+from slope._equilibrium.rigorous import solve_rigorously
+from slope._equilibrium.workspace import scratch
 from slope._python import start_python
 from slope._search.kernels.break_lines import LINE, BreakLines
 from slope._search.kernels.circles import shape_circles
@@ -42,7 +45,7 @@ def load_kernels(problems: Sequence[Problem], has_spare_core: bool) -> None:
 
 @contextmanager
 def _compiling_aside(searches: list[str]) -> Iterator[None]:
-    """If the block has to compile, another process meanwhile compiles the searches' kernels into the cache.
+    """If the block has to compile, another process meanwhile compiles half the kernels into the cache.
 
     Numba compiles on one thread only. Whatever that process fails to do is simply compiled here afterwards.
     """
@@ -50,7 +53,7 @@ def _compiling_aside(searches: list[str]) -> Iterator[None]:
 
     def start() -> None:
         with suppress(OSError):
-            started.append(start_python(f"from {__name__} import load_searches; load_searches({searches})", DEVNULL))
+            started.append(start_python(f"from {__name__} import compile_aside; compile_aside({searches})", DEVNULL))
 
     try:
         with on_first_compile(start):
@@ -62,6 +65,13 @@ def _compiling_aside(searches: list[str]) -> Iterator[None]:
         for process in started:
             process.kill()
             process.wait()
+
+
+def compile_aside(searches: list[str]) -> None:
+    """The rigorous methods come first, so that they are in the cache when the solver's own compile reaches them."""
+    gc.disable()  # compiling makes many objects, and this process ends with it
+    compile_for(solve_rigorously, scratch(), np.empty(0), 1.0, False, False, False)
+    load_searches(searches)
 
 
 def load_searches(searches: list[str]) -> None:
