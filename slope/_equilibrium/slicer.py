@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slope._equilibrium.equations import cohesion_at, resolved
+from slope._equilibrium.equations import cohesion_at
 from slope._equilibrium.jit import inlined
 from slope._equilibrium.outcomes import SOLVED, TOO_MANY_SLICES
 from slope._equilibrium.settings import Settings
@@ -130,23 +130,6 @@ def _base_soil(cell: Row, sliding: float) -> BaseSoil:
 
 
 @inlined
-def _known_moment(
-    base: Base, column: Column, soil: BaseSoil, weight: float, push: float, kh: float, gravity: float
-) -> float:
-    """About the middle of the base: of the earthquake, of the level push on the ground, and of loads that taper."""
-    dx = base.x - column.left
-    width = base.length * base.cos
-    rise = base.length * base.sin
-    about_origin = column.first_moment + dx * (column.first_moment_dx + dx * column.first_moment_dx2)
-    weight_above_base = width * (about_origin - column.unit_weight * base.y * base.y / 2) - weight * base.y
-    # A load that changes by dq across a length l has the moment dq l² / 12 about the middle.
-    change = width * (column.load_y_dx - column.load_x_dx * column.ground_dx - gravity * column.overburden_dx)
-    change += gravity * column.unit_weight * rise
-    taper = width * width * change + base.length * base.length * (soil.pore_dx * width + soil.pore_dy * rise)
-    return kh * weight_above_base - push * (column.ground + column.ground_dx * dx - base.y) + taper / 12
-
-
-@inlined
 def _set_base(slices: Slices, i: int, base: Base, tan_phi: float) -> None:
     slices.x[i] = base.x
     slices.y[i] = base.y
@@ -157,60 +140,126 @@ def _set_base(slices: Slices, i: int, base: Base, tan_phi: float) -> None:
 
 
 @inlined
-def _load_slice(
-    slices: Slices, i: int, base: Base, column: Column, soil: BaseSoil, settings: Settings, detailed: bool
-) -> None:
-    """Strength, pore pressure, weight, earthquake and ground pressure."""
-    dx = base.x - column.left
-    width = base.length * base.cos
-    weight = width * (column.overburden + column.overburden_dx * dx - column.unit_weight * base.y)
-    push = width * (column.load_x + column.load_x_dx * dx)
-    gravity = 1 - settings.kv
-    force_x = push - settings.kh * weight
-    force_y = width * (column.load_y + column.load_y_dx * dx) - gravity * weight
-    c = cohesion_at(soil.cohesion, soil.cohesion_gradient, soil.cohesion_datum, base.y)
-    u = soil.pore + soil.pore_dx * dx + soil.pore_dy * base.y
-    up_the_base, friction = resolved(force_x, force_y, base.sin, base.cos, soil.tan_phi)
-    slices.driving[i] = -up_the_base
-    slices.resisting[i] = friction + (c - u * soil.tan_phi) * base.length
-    slices.passive_friction[i] = 0.0
-    slices.moment[i] = _known_moment(base, column, soil, weight, push, settings.kh, gravity)
-    _set_base(slices, i, base, soil.tan_phi)
-    if detailed:
-        slices.weight[i] = weight
-        slices.cohesion[i] = c
-        slices.pore[i] = u
-        slices.force_x[i] = force_x
-        slices.force_y[i] = force_y
-        slices.active_x[i] = slices.active_y[i] = 0.0
-        slices.passive_x[i] = slices.passive_y[i] = slices.passive_moments[i] = 0.0
+def _base_of(slices: Slices, i: int) -> Base:
+    return Base(x=slices.x[i], y=slices.y[i], sin=slices.sin[i], cos=slices.cos[i], length=slices.length[i])
 
 
 @inlined
-def _cut_span(
-    section: SectionArrays, settings: Settings, surface: Floats, span: Row, slices: Slices, curved: bool, detailed: bool
-) -> None:
-    """Cut one span into equal slices. Every record is read before the loop, or it would not vectorise."""
-    column = _column_over(section.strips[span.strip], section.cells[span.cell])
-    soil = _base_soil(section.cells[span.soil], span.sliding)
-    circle = circle_of(surface)
-    first = span.first
-    share = 1 / span.count
-    x0, y0 = span.x0, span.y0
-    run, rise = span.x1 - x0, span.y1 - y0
-    sin, cos = rise / span.extent, run / span.extent
-    length = span.extent * share
-    t0 = span.t0
-    t_step = (span.t1 - t0) * share
+def _weight(base: Base, column: Column) -> float:
+    dx = base.x - column.left
+    return base.length * base.cos * (column.overburden + column.overburden_dx * dx - column.unit_weight * base.y)
+
+
+@inlined
+def _vertical_force(base: Base, column: Column, kv: float) -> tuple[float, float]:
+    """The weight and the ground pressure, upward, and their moment about the middle of the base.
+
+    A load that changes by dq across a length l has the moment dq l² / 12 about the middle.
+    """
+    width = base.length * base.cos
+    gravity = 1 - kv
+    force = width * (column.load_y + column.load_y_dx * (base.x - column.left)) - gravity * _weight(base, column)
+    change = width * (column.load_y_dx - gravity * column.overburden_dx)
+    change += gravity * column.unit_weight * base.length * base.sin
+    return force, change * width * width / 12
+
+
+@inlined
+def _horizontal_force(base: Base, column: Column, kh: float) -> tuple[float, float]:
+    """The earthquake and the level push on the ground, and their moment about the middle of the base."""
+    dx = base.x - column.left
+    width = base.length * base.cos
+    weight = _weight(base, column)
+    push = width * (column.load_x + column.load_x_dx * dx)
+    about_origin = column.first_moment + dx * (column.first_moment_dx + dx * column.first_moment_dx2)
+    weight_above_base = width * (about_origin - column.unit_weight * base.y * base.y / 2) - weight * base.y
+    push_above_base = push * (column.ground + column.ground_dx * dx - base.y)
+    push_above_base += column.load_x_dx * column.ground_dx * width * width * width / 12
+    return push - kh * weight, kh * weight_above_base - push_above_base
+
+
+@inlined
+def _cohesion_and_pore_pressure(base: Base, soil: BaseSoil, left: float) -> tuple[float, float]:
+    cohesion = cohesion_at(soil.cohesion, soil.cohesion_gradient, soil.cohesion_datum, base.y)
+    return cohesion, soil.pore + soil.pore_dx * (base.x - left) + soil.pore_dy * base.y
+
+
+@inlined
+def _start_slice(slices: Slices, i: int, base: Base, column: Column, soil: BaseSoil, kv: float) -> None:
+    """A dry slice of even cohesion, under vertical forces alone. Most spans need nothing more."""
+    force, moment = _vertical_force(base, column, kv)
+    slices.driving[i] = -force * base.sin
+    slices.resisting[i] = soil.cohesion * base.length - force * base.cos * soil.tan_phi
+    slices.passive_friction[i] = 0.0
+    slices.moment[i] = moment
+    _set_base(slices, i, base, soil.tan_phi)
+
+
+@inlined
+def _cut_arc(slices: Slices, span: Row, circle: Circle, column: Column, soil: BaseSoil, kv: float) -> None:
+    first, t0 = span.first, span.t0
+    t_step = (span.t1 - t0) / span.count
     for i in whole_vectors(first, span.count):
-        j = float(np.int32(np.int64(i) - first))
-        if curved:
-            base = _chord(circle, t0 + t_step * j, t0 + t_step * (j + 1))
-        else:
-            base = Base(
-                x=x0 + run * share * (j + 0.5), y=y0 + rise * share * (j + 0.5), sin=sin, cos=cos, length=length
-            )
-        _load_slice(slices, i, base, column, soil, settings, detailed)
+        t = t0 + t_step * float(np.int32(np.int64(i) - first))
+        _start_slice(slices, i, _chord(circle, t, t + t_step), column, soil, kv)
+
+
+@inlined
+def _cut_line(slices: Slices, span: Row, column: Column, soil: BaseSoil, kv: float) -> None:
+    first, x0, y0 = span.first, span.x0, span.y0
+    sin, cos = (span.y1 - y0) / span.extent, (span.x1 - x0) / span.extent
+    length = span.extent / span.count
+    for i in whole_vectors(first, span.count):
+        along = length * (float(np.int32(np.int64(i) - first)) + 0.5)
+        base = Base(x=x0 + along * cos, y=y0 + along * sin, sin=sin, cos=cos, length=length)
+        _start_slice(slices, i, base, column, soil, kv)
+
+
+@inlined
+def _add_horizontal_forces(slices: Slices, span: Row, column: Column, kh: float) -> None:
+    for i in whole_vectors(span.first, span.count):
+        force, moment = _horizontal_force(_base_of(slices, i), column, kh)
+        slices.driving[i] -= force * slices.cos[i]
+        slices.resisting[i] += force * slices.sin[i] * slices.tan_phi[i]
+        slices.moment[i] += moment
+
+
+@inlined
+def _add_water_and_cohesion_with_depth(slices: Slices, span: Row, soil: BaseSoil, left: float) -> None:
+    for i in whole_vectors(span.first, span.count):
+        base = _base_of(slices, i)
+        cohesion, pore = _cohesion_and_pore_pressure(base, soil, left)
+        change = base.length * (soil.pore_dx * base.cos + soil.pore_dy * base.sin)
+        slices.resisting[i] += (cohesion - soil.cohesion - pore * soil.tan_phi) * base.length
+        slices.moment[i] += change * base.length * base.length / 12
+
+
+@inlined
+def _tabulate(slices: Slices, i: int, column: Column, soil: BaseSoil, settings: Settings) -> None:
+    """Keep what a slice table needs."""
+    base = _base_of(slices, i)
+    slices.weight[i] = _weight(base, column)
+    slices.cohesion[i], slices.pore[i] = _cohesion_and_pore_pressure(base, soil, column.left)
+    slices.force_x[i] = _horizontal_force(base, column, settings.kh)[0]
+    slices.force_y[i] = _vertical_force(base, column, settings.kv)[0]
+    slices.active_x[i] = slices.active_y[i] = 0.0
+    slices.passive_x[i] = slices.passive_y[i] = slices.passive_moments[i] = 0.0
+
+
+@inlined
+def _cut_span(slices: Slices, span: Row, circle: Circle, column: Column, soil: BaseSoil, settings: Settings) -> None:
+    """Cut one span into equal slices. The loops read no record but `slices`, or they would not vectorise."""
+    if span.curved:
+        _cut_arc(slices, span, circle, column, soil, settings.kv)
+    else:
+        _cut_line(slices, span, column, soil, settings.kv)
+    if settings.kh != 0 or column.load_x != 0 or column.load_x_dx != 0:
+        _add_horizontal_forces(slices, span, column, settings.kh)
+    if soil.pore != 0 or soil.pore_dx != 0 or soil.pore_dy != 0 or soil.cohesion_gradient != 0:
+        _add_water_and_cohesion_with_depth(slices, span, soil, column.left)
+    if settings.detailed:
+        for i in range(span.first, span.first + span.count):
+            _tabulate(slices, i, column, soil, settings)
 
 
 @inlined
@@ -238,13 +287,9 @@ def cut_slices(section: SectionArrays, settings: Settings, surface: Floats, slic
         first += span.count
         if first > MAX_SLICES:
             return TOO_MANY_SLICES
-        # Constant flags let the compiler drop what each kind of span does not need.
-        if settings.detailed:
-            _cut_span(section, settings, surface, span, slices, span.curved == 1, True)
-        elif span.curved:
-            _cut_span(section, settings, surface, span, slices, True, False)
-        else:
-            _cut_span(section, settings, surface, span, slices, False, False)
+        column = _column_over(section.strips[span.strip], section.cells[span.cell])
+        soil = _base_soil(section.cells[span.soil], span.sliding)
+        _cut_span(slices, span, circle_of(surface), column, soil, settings)
     pad(slices, first)
     slices.detailed = settings.detailed
     slices.longest = total / settings.slices
