@@ -4,10 +4,12 @@ import threading
 from typing import Any, NamedTuple
 
 import numpy as np
+from numba.core.codegen import get_host_cpu_features
 
 from slope._section.arrays import Records, record
 
-LANES = 8  # slice loops run in whole vectors; the spare places hold slices on which nothing acts
+# Slice loops run in whole vectors, as wide as the processor's. The spare places hold slices on which nothing acts.
+LANES = 8 if "+avx512f" in get_host_cpu_features() else 4
 MAX_SPANS = 24_000
 MAX_SLICES = 32_768
 MAX_CROSSINGS = 2_000
@@ -35,9 +37,9 @@ _TOTALS = record(
     " on_layer half_sine detailed first_crossed last_crossed",
 )
 # One record, so that the compiler knows that the columns never overlap. Their odd length spreads them over the cache.
-_FIELDS = [(name, "f8", (MAX_SLICES + 9 * LANES,)) for name in COLUMNS.split()]
-_FIELDS += [(name, "f4", (MAX_SLICES + 10 * LANES,)) for name in _MAP_COLUMNS.split()]
-_FIELDS += [("cell", "u4", (MAX_SLICES + 10 * LANES,))]
+_FIELDS = [(name, "f8", (MAX_SLICES + 72,)) for name in COLUMNS.split()]
+_FIELDS += [(name, "f4", (MAX_SLICES + 80,)) for name in _MAP_COLUMNS.split()]
+_FIELDS += [("cell", "u4", (MAX_SLICES + 80,))]
 _FIELDS += [(name, _TOTALS[name]) for name in _TOTALS.names or ()]  # type: ignore[misc]
 SLICES = np.dtype((np.record, np.dtype(_FIELDS, align=True)))
 
