@@ -12,6 +12,7 @@ from slope._search import effort
 from tests.solver.sections import cut, factor, run, solve
 from tests.solver.test_laws import assert_identical
 from validation.campaign.parts import PARTS
+from validation.campaign.projects import ordinary_project
 from validation.random_projects import random_slope, random_wall
 from validation.ressa import WALL
 
@@ -20,6 +21,12 @@ def test_a_sliver_squeezed_out_of_a_seam_on_a_face():
     tables = random_slope(169)
     drawn = factor(tables, polyline=[(17.9, 8.562), (18.78, 8.575), (19.09, 8.92), (19.29, 9.45)])
     assert factor(tables, search="three-part") <= drawn < 0.95 * factor(tables, "bishop", search="circular")
+
+
+def test_a_small_circle_in_a_seam_on_a_face():
+    tables = ordinary_project(200_117).tables
+    drawn = factor(tables, "bishop", circle={"center": (-6.59, 3.98), "radius": 1.66})
+    assert factor(tables, "bishop", search="circular") <= drawn
 
 
 def test_the_small_wedge_over_a_walls_top_layer():

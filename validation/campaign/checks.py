@@ -9,6 +9,9 @@ from random import Random
 import numpy as np
 
 import slope
+from slope._model.plan import plan
+from slope._search.threads import workers
+from slope._section.build import cross_section
 from validation.campaign.projects import Drawn
 from validation.random_projects import Tables
 
@@ -41,6 +44,16 @@ def analyze(tables: Tables, safety_maps: bool = False) -> slope.Result:
     return slope.analyze(slope.Project.from_dict(tables), threads=1, safety_maps=safety_maps, conventions=False)
 
 
+def _solved_again(tables: Tables) -> dict[str, slope.AnalysisResult]:
+    """The global analyses alone, by label. The first run has already made the design checks, which can take as long."""
+    from slope._analysis.global_stability import Runner  # here, since a worker sets bounds checks before Numba loads
+
+    project = slope.Project.from_dict(tables)
+    with workers(1) as one:
+        runner = Runner(project, cross_section(project), one, maps=False, progress=lambda *_: None)
+        return {each.label: each for each in runner.run_all(plan(project))}
+
+
 def check_ordinary(drawn: Drawn, seed: int) -> Iterator[Finding]:
     """Every law, on one project."""
     analyses = analyze(drawn.tables).analyses
@@ -61,7 +74,7 @@ def _factors_when_given(tables: Tables, pairs: list[tuple[slope.AnalysisResult, 
         circle = {"center": surface.center, "radius": surface.radius}
         shape = {"circle": circle} if surface.center else {"polyline": surface.points}
         given.append({"name": str(index), "method": analysis.method, **shape})
-    results = analyze(tables | {"analyses": given}).analyses if given else ()
+    results = _solved_again(tables | {"analyses": given}).values() if given else ()
     solved = {(each.name, each.load_case): each for each in results}
     return [_factor_of(solved[str(index), own.load_case], surface, own) for index, (own, surface) in enumerate(pairs)]
 
@@ -119,8 +132,8 @@ def check_size(drawn: Drawn, analysis: slope.AnalysisResult) -> Iterator[Finding
     smaller = surface
     if depths.max() < SHALLOW * drawn.top:
         own = next(each for each in drawn.tables["analyses"] if each["name"] == analysis.name)
-        freed = analyze(drawn.tables | {"analyses": [own | {"min_depth": float(depths.max()) / 10}]})
-        smaller = freed.analysis(analysis.label).surface or surface
+        freed = _solved_again(drawn.tables | {"analyses": [own | {"min_depth": float(depths.max()) / 10}]})
+        smaller = freed[analysis.label].surface or surface
     shrinks = (
         _depths(smaller).max() < 0.8 * depths.max() and smaller.factor_of_safety < 0.995 * surface.factor_of_safety
     )
@@ -138,9 +151,9 @@ def _favourable_change(tables: Tables, solved: list[slope.AnalysisResult], rng: 
         owners[name][key] = math.degrees(math.atan(1.01 * math.tan(math.radians(owners[name][key]))))
     else:
         owners[name][key] *= 0.99 if key == "kh" else 1.01
-    result = analyze(better)
+    result = _solved_again(better)
     for before in (each for each in solved if each.name == better["analyses"][0]["name"]):
-        after = result.analysis(before.label)
+        after = result[before.label]
         fs = math.inf if after.held else after.factor_of_safety or 0.0
         detail = (
             f"{before.label}: {before.factor_of_safety:.4f}, and {fs:.4f} with {name}.{key} = {owners[name][key]!r}"
@@ -161,10 +174,10 @@ def _buoyancy(drawn: Drawn, solved: list[slope.AnalysisResult]) -> Iterator[Find
         material["unit_weight"] -= 9.81 if buoyant["units"] == "SI" else 62.4
     if "tension_crack" in buoyant:
         buoyant["tension_crack"]["water_depth"] = 0
-    searched = analyze(buoyant)
+    searched = _solved_again(buoyant)
     for each, given in zip(
         solved, _factors_when_given(buoyant, [(each, each.surface) for each in solved]), strict=True
     ):
-        fs, found = each.factor_of_safety, searched.analysis(each.label).factor_of_safety or math.inf
+        fs, found = each.factor_of_safety, searched[each.label].factor_of_safety or math.inf
         agrees = math.isclose(given, fs, rel_tol=0.005) and math.isclose(found, fs, rel_tol=0.01)
         yield Finding(BUOYANT, agrees, f"{each.label}: {fs:.4f}; buoyant, {given:.4f} on it and {found:.4f} searched")
