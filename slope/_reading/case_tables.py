@@ -17,11 +17,13 @@ from slope._model.project import Project
 from slope._reading.chainages import distances
 from slope._reading.rows import Row
 from slope._reading.tables import HeadingTest, Table, read_table
+from slope._reading.text_files import half_width
 from slope._reading.totals import cases_without_totals
+from slope._reading.unit_remarks import refuse_other_unit
 from slope._reading.values import storable, structured
 from slope._text import printable, some_of
 
-_UNIT = re.compile(r"\s*\(([^()]*)\)$|\s+\[([^][]*)\]$")
+_UNIT = re.compile(r"\s*[(（]([^()（）]*)[)）]$|\s+\[([^][]*)\]$")
 _KEY_PATH = re.compile(r"(?!.*\.(csv|tsv|txt|xls[xm]|dxf)\b)\w+\.\w.*", re.IGNORECASE)  # and not a file's name
 _UNIT_ALONE = re.compile(r"-|°|deg\w*|[mc]?m|ft|in|[km]?pa|[pk][sc]f|(kn|lb)(/(m|ft)[23²³]?)?", re.IGNORECASE)
 # Keys somewhere in the file, but far more often a label
@@ -92,7 +94,7 @@ def _word(heading: str) -> str:
 
 def _stated_unit(heading: str) -> str:
     unit = _UNIT.search(heading)
-    return _plain_unit(unit[1] or unit[2] or "") if unit else ""
+    return _plain_unit(half_width(unit[1] or unit[2] or "")) if unit else ""
 
 
 def named_cells(project: Project, table: Table) -> tuple[list[str], list[list[Any]]]:
@@ -103,9 +105,19 @@ def named_cells(project: Project, table: Table) -> tuple[list[str], list[list[An
                 raise table.fault(row, column, "has no heading; head each column with a key, such as wall.height")
     columns = [column for column, heading in enumerate(table.header) if heading]
     names = column_names(project, [table.header[column] for column in columns])
+    _refuse_other_units(project, table, dict(zip(columns, names, strict=True)))
     is_text = [not is_key(name) or takes(key_at(project, name), str) for name in names]
     rows = [[_cell(table, row, *each) for each in zip(columns, is_text, strict=True)] for row in table.rows]
     return names, rows
+
+
+def _refuse_other_units(project: Project, table: Table, names: dict[int, str]) -> None:
+    """Nothing here is converted, so a title such as "In feet" must not pass over lengths that are read in metres."""
+    silent = {at: name for at, name in names.items() if is_key(name) and not _stated_unit(table.header[at])}
+    for unit in (project.unit_system.length, project.unit_system.label("stress")):
+        if columns := [at for at, name in silent.items() if project.unit_at(name) == unit]:
+            advice = f'give them in {unit}, and say so in their headings, as in "{silent[columns[0]]} ({unit})"'
+            refuse_other_unit(table, columns, unit, advice)
 
 
 def _cell(table: Table, row: Row, column: int, is_text: bool) -> Any:

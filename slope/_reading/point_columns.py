@@ -17,7 +17,7 @@ _LIKE_ELEVATION = re.compile(
     r"(^|_)(z|h|el|elev\w*|levels?|rl|[eno]?gl|height|alt\w*|cot[ae]|quota|h(ö|oe)he|hoogte|niveau|отметка)(_|$)|高"
 )
 _HEADING = re.compile(
-    r"(.*?)(?:[\s_]*[(\[]\s*(.*?)\s*[)\]]|[\s_,/]+(mm|cm|m|in|ft|feet|kpa|psf))?", re.IGNORECASE | re.DOTALL
+    r"(.*?)(?:[\s_]*[(\[]\s*([^()\[\]]*?)\s*[)\]]|[\s_,/]+(mm|cm|m|in|ft|feet|kpa|psf))?", re.IGNORECASE | re.DOTALL
 )
 _NOT_IN_PLAN = "A section needs the distance along it and the elevation, not plan coordinates"
 _STRAIGHT = 1e-3  # of a line's length

@@ -1,26 +1,16 @@
 """Reads a list of points from a table."""
 
 import math
-import re
-from dataclasses import replace
 
-from slope._errors import ProjectError
 from slope._files import FilePath
-from slope._model.ground_and_drawing import METRES, PointFile
+from slope._model.ground_and_drawing import PointFile
 from slope._model.input_file import InputFile
 from slope._reading.chainages import distances, is_station
-from slope._reading.number_formats import numeral
+from slope._reading.column_units import length_scales, pressure_scale, units_of
 from slope._reading.point_columns import filled_columns, is_axis, is_headed, name_and_unit, pressure_column, x_and_y
 from slope._reading.tables import Table, read_table
-from slope._reading.title_units import refuse_other_unit_in_title
 from slope._reading.totals import points_without_totals
 from slope._text import some_of
-
-_KILOPASCALS = {"kpa": 1.0, "kn/m2": 1.0, "kn/m²": 1.0, "pa": 1e-3, "mpa": 1e3, "psf": 0.04788026, "ksf": 47.88026}
-_KILOPASCALS["psi"] = 144 * _KILOPASCALS["psf"]
-_UNITS = {"feet": "ft", "metres": "m", "meters": "m", "inches": "in", "м": "m"}
-_DATUM = re.compile(r"[\s,]*\b(navd|ngvd)\s*\d*$|[\s,]*(aod|od|ahd|a?msl|asl|nap|nhn|ngf)$")
-_NOT_A_UNIT = re.compile(r"top|base|existing|proposed|design|survey\w*")
 
 Points = list[list[float]]
 
@@ -29,23 +19,22 @@ def read_points(path: FilePath, given: PointFile, unit: str) -> tuple[Points, In
     """The points in `unit`, and the file. A column that is headed as in "x (ft)" is converted."""
     table = _read(path, given)
     columns = x_and_y(table, given.x, given.y)
-    table, units = _units(table, columns)
+    table, units = units_of(table, columns)
     if given.y:
         table = _without_blanks(table, columns)
-    scales = [_scale(table, each or given.units, unit) for each in units]
-    return _numbers(table, columns, scales, _length(units[0] or given.units) or unit)
+    lengths = [each or given.units or "" for each in units]
+    return _numbers(table, columns, length_scales(table, columns, lengths, unit), lengths[0] or unit)
 
 
 def read_pressures(path: FilePath, given: PointFile, length: str, stress: str) -> tuple[Points, InputFile]:
     """Rows of x, y and pore pressure, in these units, and the file."""
     table = _read(path, given)
     columns = [*x_and_y(table, given.x, given.y), pressure_column(table, given.u)]
-    table, units = _units(table, columns)
-    if (stated := units[2] or stress.lower()) not in _KILOPASCALS:
-        cause = f"has its pore pressure in {stated!r}; the units known are {', '.join(_KILOPASCALS)}"
-        raise ProjectError(cause, file=table.source.name)
-    scales = [_scale(table, each or given.units, length) for each in units[:2]]
-    return _numbers(table, columns, [*scales, _KILOPASCALS[stated] / _KILOPASCALS[stress.lower()]], length)
+    table, units = units_of(table, columns)
+    lengths = [each or given.units or "" for each in units[:2]]
+    scales = length_scales(table, columns[:2], lengths, length)
+    scales.append(pressure_scale(table, columns[2], [*lengths, units[2]], length, stress))
+    return _numbers(table, columns, scales, lengths[0] or length)
 
 
 def _read(path: FilePath, given: PointFile) -> Table:
@@ -54,21 +43,6 @@ def _read(path: FilePath, given: PointFile) -> Table:
         return is_wanted or (not (given.x and given.y) and is_axis(heading))
 
     return read_table(path, is_heading)
-
-
-def _units(table: Table, columns: list[int]) -> tuple[Table, list[str]]:
-    """The unit of each column, from its heading or from a row of units under it; and the table without that row."""
-    headed = [name_and_unit(table.header[column])[1] for column in columns]
-    headed = ["" if _NOT_A_UNIT.fullmatch(unit) else unit for unit in headed]
-    first = [table.text(table.rows[0], column) for column in columns]
-    under = [
-        "" if text == table.header[column] else text.strip("()[] -").lower()  # a heading may be merged over both rows
-        for text, column in zip(first, columns, strict=True)
-    ]
-    is_units = all(_length(each) in METRES for each in under[:2] if each) and not any(map(numeral, first))
-    if len(table.rows) == 1 or not is_units or not (any(under) or "-" in first):
-        return table, headed
-    return replace(table, rows=table.rows[1:]), [below or above for above, below in zip(headed, under, strict=True)]
 
 
 def _without_blanks(table: Table, columns: list[int]) -> Table:
@@ -104,19 +78,3 @@ def _columns_note(table: Table, columns: list[int]) -> list[str]:
         return []
     used = some_of(f"{axis} from {names[at]}" for axis, at in axes.items())
     return [f"read {used}{f', and not {some_of(spare)}' if spare else ''}."]
-
-
-def _length(unit: str | None) -> str:
-    """A unit without the datum that may follow it, as in "m AOD"."""
-    unit = _DATUM.sub("", unit or "")
-    return _UNITS.get(unit, unit)
-
-
-def _scale(table: Table, given: str | None, unit: str) -> float:
-    if not _length(given):
-        refuse_other_unit_in_title(table, unit)
-    given = _length(given) or unit
-    if given not in METRES:
-        cause = f"has a column in {given!r}; the units known are {', '.join(METRES)}"
-        raise ProjectError(cause, file=table.source.name)
-    return METRES[given] / METRES[unit]

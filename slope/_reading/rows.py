@@ -25,6 +25,14 @@ class Row(NamedTuple):
     cells: tuple[Cell, ...]
 
 
+class Remark(NamedTuple):
+    """Text that stands apart from a table's values, but may say what they mean."""
+
+    line: int
+    column: int
+    text: str
+
+
 def filled_rows(lines: Iterable[tuple[int, list[Any]]]) -> list[Row]:
     """The rows that hold anything, from each line's number and cells."""
     rows = []

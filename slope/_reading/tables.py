@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -12,7 +12,7 @@ from slope._model.input_file import InputFile
 from slope._model.keys import match
 from slope._reading.csv_files import csv_rows, delimiter_of
 from slope._reading.number_formats import NumberFormat, numeral
-from slope._reading.rows import Cell, Row, Uncalculated, column_letters, lines_of
+from slope._reading.rows import Cell, Remark, Row, Uncalculated, column_letters, lines_of
 from slope._reading.text_files import read_file, split_name, text_of
 from slope._reading.xlsx_files import Worksheet, is_workbook, worksheets
 
@@ -33,7 +33,8 @@ class Table:
     header: tuple[str, ...]
     rows: tuple[Row, ...]
     number_format: NumberFormat
-    titles: tuple[Row, ...]  # the rows above the header
+    remarks: tuple[Remark, ...]  # titles, comments, and text in the header's row with nothing under it
+    formats: tuple[Remark, ...]  # what Excel shows after the numbers of a column, such as "ft"
 
     def text(self, row: Row, column: int) -> str:
         """A cell as it was typed; empty if it is."""
@@ -104,21 +105,28 @@ def read_table(path: FilePath, is_heading: HeadingTest, heads_values: HeadingTes
     with in_file(source.name):
         if is_workbook(source):
             delimiter = ""
-            rows, notes = _chosen_sheet(worksheets(source), sheet, is_heading)
+            rows, notes, formats = _chosen_sheet(worksheets(source), sheet, is_heading)
             source = source.noted(*notes)
         else:
             text = text_of(source)
             delimiter = _delimiter(text, is_heading)
-            rows = csv_rows(text, delimiter)
+            rows, formats = csv_rows(text, delimiter), []
         header, body = _header_and_body(rows, is_heading)
-        titles = tuple(row for row in rows[: rows.index(body[0])] if tuple(map(str, row.cells)) != header)
         starts_with_values = not any(header) or (heads_values or is_heading)(header[0])
         comments = {row.line: row for row in body if _is_comment(row, starts_with_values)}
         data = [row for row in body if row.line not in comments]
+        remarks = tuple(_remarks([*rows[: rows.index(body[0])], *comments.values()], header, data))
         header = _over_every_cell(header, data, delimiter)
     texts = (cell for row in data for cell in row.cells if isinstance(cell, str))
-    table = Table(source=source, header=header, rows=body, number_format=NumberFormat(texts, delimiter), titles=titles)
+    table = Table(source, header, body, NumberFormat(texts, delimiter), remarks, tuple(formats))
     return table.without(comments.values(), "as a comment")
+
+
+def _remarks(rows: list[Row], header: tuple[str, ...], data: list[Row]) -> Iterator[Remark]:
+    filled = {at for row in data for at, cell in enumerate(row.cells) if cell != ""}
+    for row in rows:
+        texts = tuple(map(str, row.cells))
+        yield from (Remark(row.line, at, text) for at, text in enumerate(texts) if texts != header or at not in filled)
 
 
 def _never_calculated(row: Row, column: int, file: str | None = None) -> ProjectError:
@@ -195,5 +203,5 @@ def _chosen_sheet(sheets: dict[str, Worksheet], wanted: str, is_heading: Heading
         raise ProjectError(f"has more than one sheet of data; add the one to read to its name, as in #{likely[0]}")
     if not likely:
         raise ProjectError("is empty")
-    rows, notes = sheets[likely[0]]
-    return Worksheet(rows, [f"read the sheet {likely[0]!r}."] * (len(filled) > 1) + notes)
+    sheet = sheets[likely[0]]
+    return sheet._replace(notes=[f"read the sheet {likely[0]!r}."] * (len(filled) > 1) + sheet.notes)

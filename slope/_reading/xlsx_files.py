@@ -4,7 +4,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime, time
 from typing import Any, NamedTuple
@@ -12,7 +12,7 @@ from xml.etree.ElementTree import iterparse
 
 from slope._errors import ProjectError
 from slope._model.input_file import InputFile
-from slope._reading.rows import MAX_COLUMNS, Row, Uncalculated, column_letters, filled_rows, lines_of
+from slope._reading.rows import MAX_COLUMNS, Remark, Row, Uncalculated, column_letters, filled_rows, lines_of
 from slope._reading.text_files import ZIP_START
 from slope._text import some_of
 
@@ -27,16 +27,19 @@ class Worksheet(NamedTuple):
 
     rows: list[Row]
     notes: list[str]
+    formats: list[Remark]  # the text that each column's number formats add, at its first cell
 
 
 @dataclass
 class _Layout:
-    """What openpyxl does not give of a sheet that it streams. Columns count from 0, and lines from 1."""
+    """What a sheet shows besides its values. Columns count from 0, and lines from 1."""
 
     merges: list[tuple[range, range]] = field(default_factory=list)  # lines and columns
     hidden_lines: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     has_formulas: bool = False
+    struck_lines: set[int] = field(default_factory=set)
+    formats: dict[tuple[int, str], int] = field(default_factory=dict)  # the first line of each, by column
 
 
 def is_workbook(source: InputFile) -> bool:
@@ -76,8 +79,9 @@ def _visible_sheets(values: Any, formulas: Any) -> Iterator[tuple[str, Worksheet
     for sheet in values.wb.worksheets:
         if sheet.sheet_state == "visible":
             layout = _layout(values.archive, parts[sheet.title])
-            rows = filled_rows(_shown_values(sheet, formulas.wb[sheet.title], is_stale))
-            yield sheet.title, Worksheet(_with_merges(rows, layout), list(_notes(rows, layout, is_stale)))
+            rows = filled_rows(_shown_values(sheet, formulas.wb[sheet.title], is_stale, layout))
+            formats = [Remark(line, at, _added_text(each)) for (at, each), line in layout.formats.items()]
+            yield sheet.title, Worksheet(_with_merges(rows, layout), list(_notes(rows, layout, is_stale)), formats)
 
 
 def _elements(archive: zipfile.ZipFile, part: str) -> Iterator[tuple[str, dict[str, str]]]:
@@ -114,13 +118,27 @@ def _layout(archive: zipfile.ZipFile, part: str) -> _Layout:
     return layout
 
 
-def _shown_values(values: Any, formulas: Any, is_stale: bool) -> Iterator[tuple[int, list[Any]]]:
+def _shown_values(values: Any, formulas: Any, is_stale: bool, layout: _Layout) -> Iterator[tuple[int, list[Any]]]:
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # some programs state a wrong size
     for line, (saved, typed) in enumerate(zip(values.iter_rows(), formulas.iter_rows(), strict=True), 1):
         if line > _LAST_LINE:
             raise ValueError
+        _record_styles(line, saved, layout)
         yield line, [_shown(cell, source, is_stale) for cell, source in zip(saved, typed, strict=True)]
+
+
+def _record_styles(line: int, cells: Iterable[Any], layout: _Layout) -> None:
+    for column, cell in enumerate(cells):
+        if type(cell.value) in (int, float) and cell.has_style:
+            layout.formats.setdefault((column, cell.number_format), line)
+            layout.struck_lines.update([line] * bool(cell.font.strike))
+
+
+def _added_text(number_format: str) -> str:
+    """As "ft" from 0.00" ft", and from a foot's mark."""
+    text = re.sub(r'\[.*?\]|[_*].|General|[\\"#0?.,]', "", number_format.partition(";")[0]).strip()
+    return "ft" if text in ("'", "′") else text
 
 
 def _shown(cell: Any, source: Any, is_stale: bool) -> Any:
@@ -161,6 +179,8 @@ def _with_merges(rows: list[Row], layout: _Layout) -> list[Row]:
 def _notes(rows: list[Row], layout: _Layout, is_stale: bool) -> Iterator[str]:
     if hidden := [row for row in rows if row.line in layout.hidden_lines]:
         yield f"hidden rows were read like the rest ({lines_of(hidden)}). Delete any that should not count."
+    if struck := [row for row in rows if row.line in layout.struck_lines]:
+        yield f"struck-out numbers were read like the rest ({lines_of(struck)}). Delete any that should not count."
     filled = {at for row in rows for at, cell in enumerate(row.cells) if cell != ""}
     if columns := sorted(filled & layout.hidden_columns):
         yield f"hidden columns were read like the rest ({some_of(map(column_letters, columns))})."

@@ -181,3 +181,15 @@ def test_few_slices_draw_one_warning_which_says_what_is_done(capsys, tmp_path):
     warnings = " ".join(capsys.readouterr().out.partition("Warnings")[2].split())
     assert warnings.count("analyses.0.slices") == 1
     assert "no fewer than 16 are ever cut" in warnings
+
+
+@pytest.mark.parametrize(
+    ("title", "key", "unit"), [("In metres", LENGTH, "ft"), ("Loads in kPa", "wall.traffic", "psf")]
+)
+def test_cases_under_a_title_in_other_units_are_refused(tmp_path, title, key, unit):
+    (tmp_path / "a.csv").write_text(f"{title}\ncase,{key}\nA,12\n")
+    with pytest.raises(slope.ProjectError, match=f"line 1: says '{title}'.*would be read in {unit}"):
+        cases(tmp_path / "a.csv")
+    for heading in (f"{key} ({unit})", f"{key}（{unit}）", "soils.site.friction_angle"):
+        (tmp_path / "a.csv").write_text(f"{title}\ncase,{heading}\nA,12\n", encoding="utf-8")
+        assert cases(tmp_path / "a.csv") == [("A", 12)]

@@ -272,3 +272,100 @@ def test_a_stratum_that_is_extended_is_noted(loaded, tmp_path, xs, extent):
         strata = [{ soil = "clay", top = "a.csv" }]
     """)
     assert file_notes(project._inputs) == [f"a.csv: extended the top of 'clay' level, {extent}."] * bool(extent)
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Elev (ft) NAVD88",
+        "Elevation ft NAVD 88",
+        "Elev_ft_NAVD88",
+        "Level feet (NAVD88)",
+        "Level [ft] (existing)",
+        "Level (ft MSL) in May",
+        "Level in feet above datum",
+    ],
+)
+def test_a_unit_within_a_heading_is_converted(points, heading):
+    assert np.array(points(CLEAN.replace("x,y", f'x (m),"{heading}"'))) == pytest.approx(np.array(POINTS) * (1, 0.3048))
+
+
+@pytest.mark.parametrize("heading", ["Level at 5 ft (existing)", "Level in MSL", "Level near Ft Worth"])
+def test_a_word_within_a_heading_is_not_always_its_unit(points, heading):
+    assert points(CLEAN.replace("x,y", f"x,{heading}")) == POINTS
+
+
+@pytest.mark.parametrize("header", ["Sta,Elev (ft)", "Sta,Elev (NAVD88)"])
+def test_the_key_gives_the_unit_of_every_column_that_states_none(loaded, tmp_path, header):
+    (tmp_path / "a.csv").write_text(CLEAN.replace("x,y", header))
+    project = loaded(PROJECT.replace("'{}'", "{}").format('{ file = "a.csv", units = "ft" }'))
+    assert np.array(project.water.points) == pytest.approx(np.array(POINTS) * 0.3048)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("Station,Elevation (ft)\n0+00,1\n0+50,2\n", "'Station' states no unit and would be read in m"),
+        ("x,y\nft,-\n0,1\n50,2\n", "'y' states no unit and would be read in m"),
+        ("x,y,Units\n0,1,ft\n50,2,ft\n", "line 2: says 'ft'"),
+        ("x,y\n# in feet\n0,1\n50,2\n", "line 2: says '# in feet'"),
+        ("x,y,,All dimensions in feet\n0,1\n50,2\n", "line 1: says 'All dimensions in feet'"),
+        ("x;y\n0;1\n50;2;;Levels in feet\n", "line 3: says 'Levels in feet'"),
+    ],
+)
+def test_another_unit_is_refused_wherever_it_is_stated(points, content, message):
+    with pytest.raises(slope.ProjectError, match=message):
+        points(content)
+
+
+def test_a_survey_code_is_no_unit(points):
+    assert points("x,y,Code\n" + "".join(f"{x},{y},FT\n" for x, y in POINTS)) == POINTS
+
+
+def styled(path, cell, **style):
+    book = openpyxl.Workbook()
+    for row in (["x", "y", "rod"], *[(*point, 1) for point in POINTS]):
+        book.active.append(row)
+    for name, value in style.items():
+        setattr(book.active[cell], name, value)
+    book.save(path)
+
+
+@pytest.mark.parametrize("shown", ['0.00" ft"', r"0.0\'", r"#,##0\ \m\m;[Red]-0", 'General" feet"'])
+def test_a_unit_that_a_number_format_shows(points, tmp_path, shown):
+    styled(tmp_path / "a.xlsx", "B3", number_format=shown)
+    with pytest.raises(slope.ProjectError, match="cell B3.*would be read in m"):
+        points(None, "a.xlsx")
+    for cell, harmless in (("C3", shown), ("B3", '0.00" m"')):
+        styled(tmp_path / "a.xlsx", cell, number_format=harmless)
+        assert points(None, "a.xlsx") == POINTS
+
+
+def test_a_number_that_is_struck_out_is_noted(loaded, tmp_path):
+    styled(tmp_path / "a.xlsx", "B3", font=openpyxl.styles.Font(strike=True))
+    notes = file_notes(loaded(PROJECT.format("a.xlsx"))._inputs)
+    assert "struck-out numbers were read like the rest (line 3)" in notes[0]
+
+
+@pytest.fixture
+def pressures(loaded, tmp_path):
+    def read(header, values=(90, 80, 0), keys=""):
+        (tmp_path / "a.csv").write_text("{}\n-20,-10,{}\n30,-10,{}\n5,5,{}\n".format(header, *values))
+        project = loaded(PROJECT.format("?").replace("points = '?'", f'pressures = {{ file = "a.csv"{keys} }}'))
+        return [u for *_, u in project.water.pressures]
+
+    return read
+
+
+@pytest.mark.parametrize("heading", ["u (lb/ft2)", "PWP (psf) final"])
+def test_pressures_in_pounds(pressures, heading):
+    psf = 0.45359237 * 9.80665 / 0.3048**2 / 1000
+    assert pressures(f"x,y,{heading}", keys=f', u = "{heading}"') == pytest.approx([90 * psf, 80 * psf, 0])
+
+
+@pytest.mark.parametrize(
+    ("header", "keys"), [("Pressures in psf\nx,y,u", ""), ("x (ft),y (ft),u", ""), ("x,y,u", ', units = "ft"')]
+)
+def test_a_pressure_whose_unit_is_in_doubt_is_refused(pressures, header, keys):
+    with pytest.raises(slope.ProjectError, match="would be read in kPa"):
+        pressures(header, keys=keys)
