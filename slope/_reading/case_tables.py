@@ -15,6 +15,7 @@ from slope._model.key_checks import check_keys, key_at, takes
 from slope._model.keys import folded, keys_of, tables_of
 from slope._model.project import Project
 from slope._reading.chainages import distances
+from slope._reading.number_formats import numeral
 from slope._reading.rows import Row
 from slope._reading.tables import HeadingTest, Table, read_table
 from slope._reading.text_files import half_width
@@ -41,6 +42,11 @@ def read_stations(project: Project, path: Path) -> tuple[list[dict[str, Any]], I
         if not labels:
             raise ProjectError("needs a column of names, headed station")
     name_column = next((labels[word] for word in _NAME_HEADINGS if word in labels), min(labels.values()))
+    spare = [at for at in labels.values() if at not in (name_column, labels.get("distance"))]
+    unused = some_of(repr(table.header[at]) for at in spare) if spare else ""
+    if not any(map(is_key, names)) and any(numeral(table.text(row, at)) for row, at in product(table.rows, spare)):
+        cause = f"has no column headed with a key, such as wall.height, so {unused} would change nothing"
+        raise ProjectError(cause, file=table.source.name)
     stations: dict[str, dict[str, Any]] = {}
     for row, cells in zip(table.rows, rows, strict=True):
         name = table.text(row, name_column)
@@ -51,8 +57,8 @@ def read_stations(project: Project, path: Path) -> tuple[list[dict[str, Any]], I
     if "distance" in labels:
         for row, distance in _distances(project, table, labels["distance"]):
             stations[table.text(row, name_column)]["distance"] = distance
-    if spare := [repr(table.header[at]) for at in labels.values() if at not in (name_column, labels.get("distance"))]:
-        table = table.noted(f"named the stations by {table.header[name_column]!r}, and did not use {some_of(spare)}.")
+    if spare:
+        table = table.noted(f"named the stations by {table.header[name_column]!r}, and did not use {unused}.")
     return list(stations.values()), table.source
 
 

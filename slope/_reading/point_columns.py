@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import pairwise
 
 from slope._errors import ProjectError
 from slope._model.keys import folded
@@ -10,12 +11,14 @@ from slope._reading.tables import Table
 from slope._reading.text_files import half_width
 from slope._text import some_of
 
-_DISTANCES = ("distance", "dist", "offset", "station", "sta", "stn", "chainage", "ch", "horizontal_distance")
+_STATIONS = ("station", "sta", "stn")
+_DISTANCES = ("distance", "dist", "offset", *_STATIONS, "chainage", "ch", "horizontal_distance")
 _ELEVATIONS = ("elevation", "elev", "el", "level", "rl", "reduced_level", "z")
 _PRESSURES = ("u", "pore_pressure", "pore_water_pressure", "pwp", "pressure")
 _LIKE_ELEVATION = re.compile(
     r"(^|_)(z|h|el|elev\w*|levels?|rl|[eno]?gl|height|alt\w*|cot[ae]|quota|h(ö|oe)he|hoogte|niveau|отметка)(_|$)|高"
 )
+_DOWNWARD = re.compile(r"(^|_)(depths?|below|m?bgl|bgs|staff|rod|tiefe|profondeur|глубина)(_|$)|深")
 _HEADING = re.compile(
     r"(.*?)(?:[\s_]*[(\[]\s*([^()\[\]]*?)\s*[)\]]|[\s_,/]+(mm|cm|m|in|ft|feet|kpa|psf))?", re.IGNORECASE | re.DOTALL
 )
@@ -34,6 +37,11 @@ def name_and_unit(heading: str) -> tuple[str, str]:
 def is_axis(heading: str) -> bool:
     """Whether a heading is one of the usual ones for x or y."""
     return name_and_unit(heading)[0] in ("x", "y", *_DISTANCES, *_ELEVATIONS)
+
+
+def is_depth(heading: str) -> bool:
+    """Whether it names something that is measured downward, as "Depth below ground level" does."""
+    return bool(_DOWNWARD.search(name_and_unit(heading)[0]))
 
 
 def is_headed(heading: str, wanted: str) -> bool:
@@ -82,9 +90,28 @@ def _x_column(table: Table) -> int:
     found = varying if len(distances + plain) > 1 and len(table.rows) > 2 and varying else distances + plain
     if _named(table, ("y",)) and _named(table, _ELEVATIONS):
         found = [at for at in found if at in distances] or found
-    if not found and _named(table, ("easting", "east", "e")):
+    eastings = _named(table, ("easting", "east", "e"))
+    if not found and eastings:
         raise _unclear(table, f"has eastings. {_NOT_IN_PLAN}")
-    return _only(table, found, "x", "distance")
+    column = _only(table, found, "x", "distance")
+    heading = table.header[column]
+    if column in plain and not eastings and _named(table, ("northing", "north")):
+        raise _unclear(table, f"has northings, so {heading!r} may be an easting. {_NOT_IN_PLAN}")
+    if _numbers_the_points(table, column):
+        raise _unclear(table, f"has a {heading!r} that goes up in ones, so it may only number the points")
+    return column
+
+
+def _numbers_the_points(table: Table, column: int) -> bool:
+    """To a surveyor a station is also a numbered point. Another column then says where it is."""
+    numbers = _numbers(table, column)
+    if column not in _named(table, _STATIONS) or name_and_unit(table.header[column])[1] or not _counts(numbers):
+        return False
+    return numbers[0] > 0 and len(set(_measured_columns(table)) - {column}) > 1
+
+
+def _counts(numbers: list[float]) -> bool:
+    return len(numbers) > 2 and all(b - a == 1 for a, b in pairwise(numbers))
 
 
 def _y_column(table: Table, x_column: int) -> int:
@@ -97,7 +124,7 @@ def _y_column(table: Table, x_column: int) -> int:
         words = [at for at in elevations if at not in _named(table, ("z",))]
         return _only(table, words if words and (has_own_distance or _repeat(table, elevations)) else elevations, "y")
     if not plain:
-        return _only(table, alike if len(spare) == 1 else [], "y")
+        return _only(table, [at for at in alike if len(spare) == 1 and not is_depth(table.header[at])], "y")
     y_column = _only(table, plain, "y")
     heights = [at for at in alike if any(_numbers(table, at))]  # CAD gives a flat drawing z = 0
     if heights or (spare and _is_straight(table, x_column, y_column)):
@@ -132,7 +159,7 @@ def _measured_columns(table: Table) -> list[int]:
     columns = []
     for at in set(filled_columns(table)) - set(_named(table, _PRESSURES)):
         numbers = _numbers(table, at)
-        counts = len(numbers) > 2 and at == 0 and all(b - a == 1 for a, b in zip(numbers, numbers[1:], strict=False))
+        counts = at == 0 and _counts(numbers)
         if (numbers and not counts) or any(is_station(str(cell)) for cell in table.rows[-1].cells[at : at + 1]):
             columns.append(at)
     return sorted(columns)

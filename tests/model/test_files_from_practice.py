@@ -193,3 +193,8 @@ def test_cases_under_a_title_in_other_units_are_refused(tmp_path, title, key, un
     for heading in (f"{key} ({unit})", f"{key}（{unit}）", "soils.site.friction_angle"):
         (tmp_path / "a.csv").write_text(f"{title}\ncase,{heading}\nA,12\n", encoding="utf-8")
         assert cases(tmp_path / "a.csv") == [("A", 12)]
+
+
+def test_stations_whose_numbers_would_change_nothing_are_refused(refused, tmp_path):
+    (tmp_path / "a.csv").write_text("station,H,L\n0+00,12,9\n0+50,30,21\n")
+    assert "'H' and 'L' would change nothing" in refused(f'stations = "a.csv"\n{WALL_TEXT}')

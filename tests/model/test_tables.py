@@ -94,6 +94,13 @@ def test_a_heading_with_a_unit_is_converted(points):
         ("X,Y,P\n0,0,5\n4,3,5\n8,6,9\n12,9,9\n", "has both 'Y' and 'P'"),
         ("Easting,Northing,Elevation\n0,1,2\n", "has eastings"),
         ("Distance,Depth\n0,1\n", "needs a column headed y"),
+        ("Distance,Depth below ground level\n0,1\n", "needs a column headed y"),
+        ("Distance,Water level bgl\n0,1\n", "needs a column headed y"),
+        ("Distance,Staff height\n0,1\n", "needs a column headed y"),
+        ("X,Northing,Z\n0,0,5\n7,7,6\n", "has northings"),
+        ("Stn,Easting,Northing,Level\n1,0,0,5\n2,7,7,6\n3,9,9,6\n", "has a 'Stn' that goes up in ones"),
+        ("Station,Run,RL\n101,0,5\n102,7,6\n103,20,6\n", "has a 'Station' that goes up in ones"),
+        ("x,z\n0,1\n10,-9999\n20,3\n", "line 3, column z: -9999 usually marks a missing value"),
         ("Offset,Ground level,Clay\n0,1,0\n", "needs a column headed y"),
         ("x,y\n0,100\n10,101\n20,102\n30,303\n", "line 5: is the sum of the rows above"),
         ("x,y\n0+050,0\n1+50,1\n", "line 3, column x: '1+50' does not show how long a station is"),
@@ -369,3 +376,22 @@ def test_pressures_in_pounds(pressures, heading):
 def test_a_pressure_whose_unit_is_in_doubt_is_refused(pressures, header, keys):
     with pytest.raises(slope.ProjectError, match="would be read in kPa"):
         pressures(header, keys=keys)
+
+
+def test_pressures_with_compression_negative_are_not_a_dry_slope(pressures):
+    with pytest.raises(slope.ProjectError, match="only negative pore pressures"):
+        pressures("x,y,u", (-90, -80, 0))
+    assert pressures("x,y,u", (90, 80, -20)) == [90, 80, -20]
+    assert pressures("x,y,u", (0, 0, 0)) == [0, 0, 0]
+
+
+def test_numbers_that_only_look_suspect_are_read(points):
+    assert points("x,y\n0,-990\n10,-999\n") == [(0, -990), (10, -999)]
+    assert points("Sta,Elev\n1,5\n2,6\n3,6\n") == [(1, 5), (2, 6), (3, 6)]
+    assert points("Sta (m),Rod,Elev\n1,2,5\n2,1,6\n3,1,6\n") == [(1, 5), (2, 6), (3, 6)]
+
+
+def test_a_depth_that_is_named_as_y_is_noted(loaded, tmp_path):
+    (tmp_path / "a.csv").write_text(CLEAN.replace("x,y", "x,Depth"))
+    project = loaded(PROJECT.replace("'{}'", "{}").format('{ file = "a.csv", y = "Depth" }'))
+    assert "a.csv: read 'Depth' as an elevation, with y upward, and not as a depth." in file_notes(project._inputs)
