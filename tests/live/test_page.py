@@ -316,3 +316,14 @@ def test_new_units_reach_the_axis_and_the_banner_leads_to_their_warnings(page):
     page.locator("#verdict .warnings summary").click()
     page.locator("#headline").get_by_role("button", name=f"{warnings.count()} warnings").click()
     expect(warnings.first).to_be_in_viewport()
+
+
+def test_a_value_that_is_not_yet_entered_puts_the_numbers_out_of_date(page):
+    before = shown_values(page)
+    for key in ("Escape", "Enter"):
+        field(page, "wall.traffic").fill("900")
+        expect(page.locator("#stamp")).to_have_text("Out of date")
+        expect(page.locator("#standing")).to_contain_text("press Enter")
+        page.keyboard.press(key)
+        wait_until(page)
+    expect(page.locator("[data-name=sliding] .value")).not_to_have_text(f"{before['sliding']:.3f}")

@@ -13,6 +13,7 @@ import { update } from "./state.js";
 import { startToolbar } from "./toolbar.js";
 import { startTools } from "./tools.js";
 import { startTrials } from "./trial.js";
+import { startTyping } from "./typing.js";
 import { startVerdict } from "./verdict.js";
 
 /** @param {ProjectFile} file */
@@ -20,7 +21,7 @@ function begin(file) {
   byId("starters").hidden = true;
   byId("workspace").hidden = byId("commands").hidden = false;
   const parts = [startCamera, startSection, startMap, startHandles, startTrials];
-  for (const start of [...parts, startForm, startVerdict, startToolbar, startTools]) start();
+  for (const start of [...parts, startForm, startTyping, startVerdict, startToolbar, startTools]) start();
   openFile(file);
 }
 

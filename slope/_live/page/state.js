@@ -23,6 +23,8 @@ export const state = {
   progress: /** @type {[string, number | null] | null} */ (null),
   /** A handle is held, or its move is not yet in `data`. */
   moving: false,
+  /** A field holds text that is not yet in `data`. */
+  typing: false,
   showsMap: true,
   /** Counts the changes of zoom, pan and size. */
   camera: 0,

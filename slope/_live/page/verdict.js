@@ -14,18 +14,19 @@ const WHY_NOT_COUNTED = "A local failure leaves the main mass standing, so it co
 export function startVerdict() {
   watch(["verdict"], showVerdict);
   watch(["job", "runs", "station", "scenario"], showJob);
-  watch(["standing", "lost", "progress", "fault"], showStanding);
+  watch(["standing", "lost", "typing", "progress", "fault"], showStanding);
   showStanding();
 }
 
 function showStanding() {
-  const standing = state.lost ? "lost" : state.standing;
+  const standing = state.lost ? "lost" : state.typing && state.standing === "current" ? "typing" : state.standing;
   const [message, fraction] = state.progress ?? ["", 0];
   const text = {
     current: "Full run",
     provisional: "Provisional: a short search, while you drag",
     solving: fraction === null ? `${message}…` : state.verdict ? "Out of date: solving…" : "Solving…",
     invalid: state.verdict ? "Out of date: the last design that could be solved" : "Not solved",
+    typing: "Out of date: press Enter or Tab to use what you typed",
     lost: "Not being updated: no server",
   }[standing];
   document.body.dataset.standing = standing;
