@@ -19,6 +19,12 @@ def moved(design: Design, handle_id: str, new: Sequence[float], scope: str) -> t
     if handle is None or len(new) != len(handle.dimensions):
         raise ProjectError("that point is no longer in the section")
     values = handle.edit(new, scope)
+    data, remarks = _written(design, values)
+    changes_layers = handle.kind != "layer" and any(".layers" in path for path in values)
+    return data, ["Layers were added or removed to suit the height."] * changes_layers + remarks
+
+
+def _written(design: Design, values: Values) -> tuple[Data, list[str]]:
     if owner := _owner(design, values):
         return _in_entry(design, *owner, values)
     data, remarks = in_file(design, values)

@@ -327,3 +327,13 @@ def test_a_value_that_is_not_yet_entered_puts_the_numbers_out_of_date(page):
         page.keyboard.press(key)
         wait_until(page)
     expect(page.locator("[data-name=sliding] .value")).not_to_have_text(f"{before['sliding']:.3f}")
+
+
+def test_layers_follow_a_height_that_was_first_mistyped(page):
+    for slip, height, layers in (("24,0", "24", 12), ("", "16", 8)):  # one every 2 ft, from 0.5 ft
+        type_in(page, "wall.height", slip)
+        wait_until(page, "invalid")
+        type_in(page, "wall.height", height)
+        expect(handle(page, "Layer at")).to_have_count(layers)
+        expect(page.locator("#toast")).to_contain_text("Layers were added or removed")
+        wait_until(page)

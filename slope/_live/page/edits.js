@@ -52,15 +52,18 @@ function changed(change) {
  * Put a handle at its new dimensions. The server knows which keys that sets.
  * @param {Move} move
  * @param {(data: Json) => unknown} [otherwise] the change to make if the server cannot
+ * @param {(data: Json) => unknown} [mend] takes back a mistyped value, which leaves no section to move the handle in
  */
-export function moveHandle(move, otherwise) {
+export function moveHandle(move, otherwise, mend) {
   endDrag();
   update({ moving: true });
   return inTurn(async () => {
     let data = state.data;
     try {
-      const answer = await askOfDesign("draw", { move });
-      if (answer.fault) throw new Refusal(answer.fault);
+      const answer = await drawn(move, state.data).catch((error) => {
+        if (mend && error instanceof Refusal) return drawn(move, changed(mend));
+        throw error;
+      });
       data = answer.data;
       if (answer.remarks.length) toast(answer.remarks.join(" "));
     } catch (error) {
@@ -71,6 +74,16 @@ export function moveHandle(move, otherwise) {
     commit(data);
     update({ moving: false, dragged: null });
   });
+}
+
+/**
+ * @param {Move} move
+ * @param {Json} data
+ */
+async function drawn(move, data) {
+  const answer = await askOfDesign("draw", { move, data });
+  if (answer.fault) throw new Refusal(answer.fault);
+  return answer;
 }
 
 /**

@@ -135,7 +135,8 @@ function set(path, value) {
   const handle = state.drawing?.handles.find((each) => each.dimensions[0].key === path.join("."));
   if (path.join() === "units") toast("No number was converted: each is now read in the new units.", true);
   const isJob = state.station !== null || state.scenario !== null;
-  if (handle && typeof value === "number" && !isJob)
-    moveHandle({ handle: handle.id, values: [value], scope: "one" }, change);
-  else edit(change);
+  if (handle && typeof value === "number" && !isJob) {
+    const asDrawn = (/** @type {Json} */ data) => write(data, path, handle.dimensions[0].value);
+    moveHandle({ handle: handle.id, values: [value], scope: "one" }, change, asDrawn);
+  } else edit(change);
 }
