@@ -107,7 +107,7 @@ class Session:
     def trial(self, message: messages.Trial) -> Answer:
         """The factor of safety of a drawn surface."""
         design = self._design(message)
-        with self.solver.turn(*_channels(message, "trial")):
+        with self.solver.turn(*_channels(message, "trial", "job")):
             return trial_surface(design, message.kind, message.points, message.shown)
 
     def save(self, message: messages.Save) -> Answer:

@@ -3,12 +3,15 @@
 import json
 import re
 import tomllib
+from threading import Event
 
 import pytest
 from playwright.sync_api import expect
 
 import slope
+from slope._analysis.jobs import analyze_job
 from slope._cli import invoke
+from slope._errors import Cancelled
 from slope._model.keys import keys_of
 from tests.samples import WALL_TEXT, edited
 from validation.live_page import CHROMIUM, PATIENCE_MS, browser, grab, handle, serving, wait_until
@@ -337,3 +340,26 @@ def test_layers_follow_a_height_that_was_first_mistyped(page):
         expect(handle(page, "Layer at")).to_have_count(layers)
         expect(page.locator("#toast")).to_contain_text("Layers were added or removed")
         wait_until(page)
+
+
+def test_a_drawn_surface_does_not_wait_for_the_whole_job(tab, server, wall, monkeypatch):
+    started = Event()
+
+    def endless_at_first(project, cancel, **options):
+        if not started.is_set():
+            started.set()
+            cancel.wait()
+            raise Cancelled
+        return analyze_job(project, cancel=cancel, **options)
+
+    monkeypatch.setattr("slope._live.session.analyze_job", endless_at_first)
+    wall.write_text(f'{WALL_TEXT}[[scenarios]]\nname = "firm"\n', encoding="utf-8")
+    tab.goto(server.address)
+    wait_until(tab)
+    while not started.is_set():
+        tab.wait_for_timeout(20)
+    press(tab, "Wedge")
+    for point in ([-17, 2], [0, -5], [14, 0], [31, 20], [31, 20]):
+        tab.mouse.click(*on_screen(tab, *point))
+    expect(tab.locator("#trial-note output")).to_contain_text("by Spencer")
+    expect(tab.locator("#job strong")).to_have_text("PASSES")

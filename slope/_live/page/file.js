@@ -127,7 +127,7 @@ function keep(file) {
 
 function showLoss() {
   const name = state.file?.name ?? "";
-  const text = `The server does not answer. Your edits are kept in this browser: run "slope serve ${name}" again to go on.`;
+  const text = `The server does not answer. Your edits are kept in this browser: run "slope serve ${name}" again, and go on at the new address that it prints.`;
   const copy = () => download(name.replace(/(\.toml)?$/i, "-edited.toml"), toToml(state.data));
   banner("lost", state.lost ? text : "", { "Download a copy": copy });
 }

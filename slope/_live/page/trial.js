@@ -7,6 +7,7 @@ import { label } from "./map.js";
 import { toast } from "./notices.js";
 import { pathOf } from "./section.js";
 import { askOfDesign, messageOf, newestOnly } from "./server.js";
+import { solveJob } from "./solving.js";
 import { same, state, watch } from "./state.js";
 
 const PROMPTS = {
@@ -80,6 +81,7 @@ const solve = newestOnly(async (/** @type {XY[]} */ points) => {
   const [asked, data, station, scenario] = [sketch, state.data, state.station, state.scenario];
   if (!asked) return;
   const reply = await askOfDesign("trial", { kind: asked.kind, points }).catch(messageOf);
+  if (state.standing === "current") solveJob(); // which gave way to the surface
   const isOld = data !== state.data || station !== state.station || scenario !== state.scenario || state.moving;
   if (asked !== sketch || isOld) return;
   [answer, refusal] = typeof reply === "string" ? [null, reply] : [reply, ""];

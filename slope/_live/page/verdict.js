@@ -15,6 +15,7 @@ export function startVerdict() {
   watch(["verdict"], showVerdict);
   watch(["job", "runs", "station", "scenario"], showJob);
   watch(["standing", "lost", "typing", "progress", "fault"], showStanding);
+  watch(["progress"], () => state.job || showJob());
   showStanding();
 }
 
@@ -177,7 +178,9 @@ function showJob() {
   box.hidden = !runs.stations.length && !runs.scenarios.length;
   if (!job) {
     box.style.minHeight = `${box.offsetHeight}px`; // so that the rows below do not jump
-    show(box, html("p", { class: "muted" }, "The whole job is not solved yet."));
+    const done = state.standing === "current" && state.progress?.[1];
+    const text = done ? `Solving the whole job: ${Math.floor(100 * done)}%` : "The whole job is not solved yet.";
+    show(box, html("p", { class: "muted" }, text));
     return;
   }
   const columns = runs.scenarios.length || 1;
