@@ -80,10 +80,12 @@ def _with_units_in_header(table: Table, keys: list[int]) -> Table:
     labels = [cell for cell, heading in zip(cells, table.header, strict=True) if cell not in ("", heading)]
     if not rest or not any(units[column] for column in keys) or not all(map(_UNIT_ALONE.fullmatch, labels)):
         return table
-    header = (
-        f"{each} ({unit})" if each and unit.strip("-") else each for each, unit in zip(table.header, units, strict=True)
-    )
-    return replace(table, header=tuple(header), rows=tuple(rest))
+    return replace(table, header=tuple(map(_with_unit, table.header, units)), rows=tuple(rest))
+
+
+def _with_unit(heading: str, unit: str) -> str:
+    is_news = _plain_unit(unit) not in ("", _stated_unit(heading))
+    return f"{heading} ({unit})" if heading and is_news else heading
 
 
 def _distances(project: Project, table: Table, column: int) -> Iterator[tuple[Row, float]]:

@@ -198,3 +198,8 @@ def test_cases_under_a_title_in_other_units_are_refused(tmp_path, title, key, un
 def test_stations_whose_numbers_would_change_nothing_are_refused(refused, tmp_path):
     (tmp_path / "a.csv").write_text("station,H,L\n0+00,12,9\n0+50,30,21\n")
     assert "'H' and 'L' would change nothing" in refused(f'stations = "a.csv"\n{WALL_TEXT}')
+
+
+def test_a_row_of_units_may_repeat_the_headings(tmp_path):
+    (tmp_path / "a.csv").write_text(f"case,{LENGTH} (ft)\n,ft\nA,12\n")
+    assert cases(tmp_path / "a.csv") == [("A", 12)]
