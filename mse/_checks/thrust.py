@@ -1,7 +1,7 @@
 """The static thrusts on the back of the reinforced block."""
 
 from mse._checks.block import BaseShear, Block, Force
-from mse._checks.far_loads import add_far_loads
+from mse._checks.loaded_wedges import add_loaded_wedges
 from mse._checks.tiers import DesignTier
 from mse._checks.water import add_water
 from mse._checks.wedge_thrust import (
@@ -136,7 +136,7 @@ def add_load_thrusts(block: Block, shears: list[BaseShear] | None, *, seismic: b
             calc.given(f"PH_{n}", f"Horizontal part of {load.label}", load.horizontal, "force")
             calc.given(f"yH_{n}", "Its height above the block's base", calc["H"] + tier.rise(load.start), "length")
             block.horizontal.append(Force(kind, f"PH_{n}", f"yH_{n}"))
-    add_far_loads(block, reach - length, counted, seismic=seismic)
+    add_loaded_wedges(block, reach, counted, seismic=seismic)
     if tier.above and tier.offset < reach:
         _add_upper_tier(block, tier.above, shears)
 

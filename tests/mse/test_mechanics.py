@@ -6,8 +6,10 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 import mse
+import slope
 
 TAN30 = math.tan(math.radians(30))
+DEEP = {"name": "deep", "method": "bishop", "circle": {"center": [0, 10], "radius": 13}}
 CODES = pytest.mark.parametrize("design", ["asd", "lrfd"])
 
 
@@ -52,6 +54,28 @@ def test_a_heavy_load_beyond_the_spread_pushes_through_coulombs_wedge(plain, des
     assert loaded.steps("sliding")["P_d"] == approx(soil + factor * (thrust - 120), rel=0.005)
     light = plain.but(loads=[{"at": 11, "force": [0, -30]}])
     assert light.check("sliding").value == plain.check("sliding").value
+
+
+@pytest.mark.parametrize("crest", [None, [[30, 1e-4]]], ids=["by formula", "through a section"])
+@pytest.mark.parametrize(("setback", "width"), [(0, 1.5), (0.5, 1.5), (2, 1.5), (1, 0.5), (0, 4)])
+def test_a_footing_near_the_block_pushes_as_culmanns_construction_says(plain, crest, setback, width):
+    footing = {"from": 5 + setback, "to": 5 + setback + width, "pressure": 200 / width}
+    loaded = plain.wall(crest=crest).but(loads=[footing])
+    sliding = slope.analyze(slope.Project(**loaded.data, analyses=[DEEP]), safety_maps=False).checks[0]
+    thrust = max(
+        (60 * b + 200 * min(max((b - setback) / width, 0), 1)) * math.tan(math.atan2(6, b) - math.radians(30))
+        for b in (step / 100 for step in range(1, 1000))
+    )
+    assert sliding.value == approx(600 * TAN30 / thrust, rel=0.005)
+
+
+@pytest.mark.parametrize("at", [10.1, 10.3, 11])
+def test_a_horizontal_load_pushes_from_beyond_the_spread_too(plain, at):
+    """The spreading rule ends 5.196 m behind the block. Past it, the wedge that just takes the load in carries it."""
+    width = at - 5
+    soil = 120 if width < 5.196 else 60 * width * math.tan(math.atan2(6, width) - math.radians(30))
+    pushed = plain.but(loads=[{"at": at, "force": [-80, 0]}])
+    assert pushed.steps("sliding")["P_d"] == approx(soil + 80, rel=0.005)
 
 
 def test_a_load_on_top_of_a_backslope_reaches_the_block(plain):
