@@ -88,7 +88,8 @@ class _SharedKeys(Model):
             raise KeyProblem("crest", "and backslope both give the finished grade; keep one")
         xs = [x for x, _ in self.crest_points]
         if len(xs) < 2 or any(after <= before for before, after in pairwise(xs)):
-            raise KeyProblem("crest", "must run back from the top of the face, each x greater than the last and than 0")
+            cause = "must run back from the top of the face, each x greater than the last and than 0"
+            raise KeyProblem("crest", f"{cause}; x is the distance behind that top, whichever way the face looks")
 
     def _set_height(self) -> None:
         if "height" in self.model_fields_set:

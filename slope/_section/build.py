@@ -22,6 +22,7 @@ from slope._section.strips import Strips
 from slope._section.structure import build_structure, regions_without_toe_soil, surroundings
 from slope._section.tiling import rounding_allowance, tile
 from slope._section.water import from_edge_to_edge
+from slope._section.wrong_origin import origin_warnings
 
 
 def cross_section(project: Project) -> CrossSection:
@@ -75,6 +76,7 @@ def _section(project: Project, regions: tuple[SoilRegion, ...], strips: Strips) 
     """The soils with the file's water and loads, and no layers yet."""
     allowance = rounding_allowance(strips.size, project.unit_system.metre)
     warnings = list(_check_loads(project.loads, strips, refuse=bool(project.regions)))
+    warnings += origin_warnings(project, {region.soil for region in regions}, strips)
     water = None
     if project.water and project.water.points:
         water = _water_line(project.water, strips, vertical_faces(strips, allowance), allowance)

@@ -26,6 +26,7 @@ class Siting:
     ground: Line
     bottom: Line
     rounding: float  # of a survey
+    unit: str  # of length
 
     @cached_property
     def zones(self) -> list[list[XY]]:
@@ -36,6 +37,12 @@ class Siting:
         """x up to which the ground behind is this face's: the section's edge, or midway to a twin."""
         twin = self.structure.back_to_back
         return twin.width / 2 if twin else self.ground[-1][0]
+
+    @property
+    def _name(self) -> str:
+        """What a message calls it."""
+        noun = self.structure.noun
+        return f"the {noun}" if self.placement == Placement.of(self.structure) else f"the {noun}'s twin"
 
     @property
     def heel(self) -> float:
@@ -72,9 +79,15 @@ class Siting:
         return ends
 
     def warnings(self) -> Iterator[str]:
-        """Grades that reshape the whole section."""
+        """Grades that reshape the whole section, and a face that looks up the hill."""
         table = self.structure.table
         large = LARGE_EARTHWORKS * self.structure.height
+        if self._faces_uphill:
+            yield (
+                f"The face at {self.placement.place((0.0, 0.0))} looks {self.structure.faces}, up the hill, so the fill"
+                " behind it covers the slope below and no slide down that slope is checked. If that is not meant, set"
+                f' {table}.faces = "{"right" if self.structure.faces == "left" else "left"}".'
+            )
         foot, far = self._front[-1], self._front[0]
         added = far[1] - self.ground[0][1] - max(foot[1] - level_at(self.ground, foot[0], before=True), 0.0)
         if added > large:
@@ -90,6 +103,14 @@ class Siting:
                 f" {self.placement.place(far)}, so the hill above it is cut away and loads nothing. If that is not"
                 f" meant, give a {table}.backslope or crest that meets the ground."
             )
+
+    @property
+    def _faces_uphill(self) -> bool:
+        """True where the ground, two heights from the face, has risen in front and fallen under the base behind."""
+        height = self.structure.height
+        front, toe, behind = (level_at(self.ground, x) for x in (-2 * height, 0.0, 2 * height))
+        is_on_a_hill = min(front - toe, toe - behind) > LARGE_EARTHWORKS * height
+        return is_on_a_hill and behind < 0 and not self.structure.back_to_back
 
     @cached_property
     def _grade(self) -> list[XY]:
@@ -182,10 +203,11 @@ class Siting:
         span = f"the existing ground runs only from x = {ends[0]:.10g} to {ends[1]:.10g}"
         for key, x in (("at", 0.0), ("at", back), ("undercut", -beyond), ("undercut", self.heel + beyond)):
             if not left + self.rounding < x < right - self.rounding:
-                what = f"puts the {self.structure.noun} at" if key == "at" else "reaches"
+                what = f"puts {self._name} at" if key == "at" else "reaches"
                 raise self._refusal(key, f"{what} {self.placement.place((x, 0.0))}, and {span}")
         if (rock := level_at(self.bottom, 0.0, before=True)) > self.rounding:
-            cause = f"puts the base at {self.placement.place((0.0, 0.0))}, {rock:.3g} under the bottom of the section"
+            place = self.placement.place((0.0, 0.0))
+            cause = f"puts the base of {self._name} at {place}, {rock:.3g} {self.unit} under the bottom of the section"
             raise self._refusal("at", cause)
 
     def _refuse_floating(self) -> None:
@@ -195,9 +217,10 @@ class Siting:
         if min(y for _, y in between(self.ground, inset, self.heel - inset)) < -depth - self.rounding:
             x, y = min(between(self.ground, 0.0, self.heel), key=lambda point: point[1])
             part, advice = ("undercut", "deepen the undercut") if undercut else ("base", "give an undercut")
+            turn = "turn it round with faces, " if self._faces_uphill else ""
             cause = (
-                f"the {self.structure.noun} floats: its {part} is {-depth - y:.3g} above the existing ground at"
-                f" {self.placement.place((x, y))}; lower it, {advice}, or draw the fill as a region"
+                f"{self._name} floats: its {part} is {-depth - y:.3g} {self.unit} above the existing ground at"
+                f" {self.placement.place((x, y))}; {turn}lower it, {advice}, or draw the fill as a region"
             )
             raise self._refusal("at", cause)
 
@@ -212,7 +235,7 @@ class Siting:
             if has_side or cover <= self.rounding:
                 return
         cause = (
-            f"the {self.structure.noun} is buried whole: the top of its face is at"
+            f"{self._name} is buried whole: the top of its face is at"
             f" {self.placement.place((face.top_x, face.top))}, and the existing ground there is at"
             f" {self.placement.y + face.top + cover:.6g}; raise it"
         )

@@ -30,6 +30,7 @@ from slope._section.placement import Placement
 from slope._section.strips import Strips
 from slope._section.tiling import rounding_allowance
 from slope._section.wall import finished_regions, on_both_sides, plain_ground, wall_bounds
+from slope._section.wrong_origin import crest_warnings
 from slope._thresholds import PLUMB, SURVEY_ROUNDING_METRES
 
 
@@ -77,7 +78,11 @@ def build_structure(project: Project, existing: Sequence[SoilRegion], strips: St
         bases=tuple(_line(each, zone[0], zone[1]) for each in placements for zone in reinforced_zones(structure)),
         grade_end=grade_end,
         earthworks=ground.earthworks,
-        warnings=(*ground.warnings, *_lost_load_warnings(structure, placement, ground.grade_end)),
+        warnings=(
+            *crest_warnings(structure, placement),
+            *ground.warnings,
+            *_lost_load_warnings(structure, placement, ground.grade_end),
+        ),
     )
 
 
@@ -154,7 +159,7 @@ def _in_existing_ground(
     rounding = min(SURVEY_ROUNDING_METRES * project.unit_system.metre, structure.height / 20)
     ground, bottom = strips.ground.tolist(), strips.bottom.tolist()
     sitings = [
-        Siting(structure, each, each.own_line(ground), each.own_line(bottom), rounding)
+        Siting(structure, each, each.own_line(ground), each.own_line(bottom), rounding, project.unit_system.length)
         for each in placement.with_twin(structure)
     ]
     for siting in sitings:

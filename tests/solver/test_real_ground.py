@@ -183,6 +183,7 @@ def test_a_wall_in_a_cutting_has_the_ground_above_its_grades_cut_away():
         (site(embedment=1.5), r"regraded to the section's edge at \(-30, 1.5\)"),
         (site([[-30, 0], [-8, 0], [0, 8], [40, 20]], embedment=1), "the hill above it is cut away"),
         (site(backslope={"angle": 5, "height": 9}, traffic=10), "wall.traffic has no effect"),
+        (site(at=[0, -0.5], faces="right"), r'face at \(0, -0.5\) looks right, up the hill.* set wall.faces = "left"'),
     ],
 )
 def test_a_grade_that_is_unlikely_to_be_meant_is_warned_of(data, words):
@@ -190,12 +191,49 @@ def test_a_grade_that_is_unlikely_to_be_meant_is_warned_of(data, words):
     assert re.search(words, warning)
 
 
+def surveyed(**keys):
+    return moved(site(**keys), 1000, 250, 1)
+
+
+CLAY = {"unit_weight": 18, "cohesion": 30, "cohesion_gradient": 2}
+PERCHED = {"soils": SOILS | {"upper": SOILS["upper"] | {"water": "perched"}}}
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [
+        (surveyed() | {"water": {"points": [[0, 1], [20, 3]]}}, "water.points is at elevation 3, far below"),
+        (surveyed() | {"water": {"points": [[0, 248], [20, 253]]}}, "water.points lies beside the section"),
+        (plain() | {"water": {"points": [[0, 251]]}}, "water.points is at elevation 251, far above"),
+        (surveyed() | PERCHED | {"piezometric_lines": {"perched": {"points": [[0, 2]]}}}, "perched.points is at"),
+        (plain() | {"soils": SOILS | {"upper": CLAY | {"cohesion_datum": 250}}}, "cohesion_datum is at elevation 250"),
+        (surveyed(crest=[[1003, 256], [1020, 262]]), r"its first point is at \(2003, 512\)"),
+    ],
+)
+def test_a_value_from_another_origin_is_warned_of(data, words):
+    assert re.search(words, section(data).warnings[0])
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        surveyed() | {"water": {"points": [[0, 249]]}},
+        surveyed(crest=[[3, 0], [20, 8]]),
+        plain() | {"water": {"points": [[0, -200]]}},
+        site([[-30, 13], [40, -4.5]], embedment=1),
+    ],
+    ids=["a level line", "a crest", "a deep water table", "the low side of a cutting"],
+)
+def test_a_sound_site_draws_no_such_warning(data):
+    assert not [warning for warning in section(data).warnings if re.search("origin|measured|up the hill", warning)]
+
+
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (site(at=[0, 2]), r"wall.at: the wall floats: its base is 1 above the existing ground at \(0, 1\)"),
-        (site(at=[0, 0.5], faces="right"), r"floats: its base is 0.75 above the existing ground at \(-5, -0.25\)"),
-        (site(at=[0, 3], undercut={"soil": "select", "depth": 1}), "floats: its undercut is 1 above"),
+        (site(at=[0, 2]), r"wall.at: the wall floats: its base is 1 m above the existing ground at \(0, 1\)"),
+        (site(at=[0, 0.5], faces="right"), r"is 0.75 m above the existing ground at \(-5, -0.25\); turn it round"),
+        (site(at=[0, 3], undercut={"soil": "select", "depth": 1}), "floats: its undercut is 1 m above"),
         (site(at=[0, -6]), r"wall.at: the wall is buried whole: the top of its face is at \(0, 0\)"),
         (site(LEVEL, at=[0, -9], embedment=1), "is buried whole"),
         (site(at=[1000, 250]), r"puts the wall at \(1000, 250\), and the existing ground runs only from x = -30 to 40"),
@@ -205,7 +243,7 @@ def test_a_grade_that_is_unlikely_to_be_meant_is_warned_of(data, words):
         (site(LEVEL, back_to_back={"width": 4}), r"a layer runs through the twin's face at \(4, 0.3\)"),
         (plain(batter=45, back_to_back={"width": 11}), r"the two faces overlap at \(5.5, 5.5\)"),
         (site(crest=[[4, -2]]), r"wall.crest: falls below the layer at 4.5, at \(4, 4\)"),
-        (site(back_to_back={"width": 30}), r"buried whole: the top of its face is at \(30, 6\)"),
+        (site(back_to_back={"width": 30}), r"twin is buried whole: the top of its face is at \(30, 6\)"),
     ],
 )
 def test_an_unsound_site_is_refused_by_its_place(data, message):
