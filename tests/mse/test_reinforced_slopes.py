@@ -93,6 +93,15 @@ def test_a_high_slope_takes_the_spread_that_suits_it_and_a_low_one_an_even_sprea
     assert margins[0] == max(margins[1:])
 
 
+@pytest.mark.parametrize("strength", [33, 34, 35, 36, 37, 38])
+def test_spreads_that_tie_on_their_worst_layer_are_told_apart_by_the_next(strength):
+    """At the bottom, 3/4 over six layers is 1/2 over four. Two zones ask that of six layers, and three of only four."""
+    products = {"grid": {"kind": "geogrid", "design_strength": strength}}
+    layers = [MAIN | {"length": 14, "first": 0.2}]
+    result = checked(tables({"products": products}, height=10, angle=55, layers=layers))
+    assert working(named(result, "rupture")[0])["share"] == 1 / 2
+
+
 def test_one_layer_that_pulls_out_does_not_choose_a_spread_that_ruptures_others():
     products = {"grid": {"kind": "geogrid", "design_strength": 22}}
     result = checked(tables({"products": products}, height=7, angle=60, traffic=12))

@@ -79,10 +79,13 @@ def _from_toe(design: SlopeDesign, tier: int) -> Iterator[Check]:
     yield from (replace(check, reason=reason) for check in max(spreads, key=_merit))
 
 
-def _merit(checks: list[Check]) -> tuple[int, float]:
-    """Fewest failures come first, so that one short layer does not choose a spread that fails the sound ones."""
+def _merit(checks: list[Check]) -> tuple[int, list[float]]:
+    """Fewest failures come first, so that one short layer does not choose a spread that fails the sound ones.
+
+    Two spreads often load their worst layer alike. The next worst then decides, and not the last digit.
+    """
     depending = [check for check in checks if check.name != "embedded-length"]
-    return sum(check.passed for check in depending), min(check.margin for check in depending)
+    return sum(check.passed for check in depending), sorted(round(check.margin, 9) for check in depending)
 
 
 def _layer_checks(
