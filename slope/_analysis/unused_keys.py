@@ -34,6 +34,7 @@ def unused_key_warnings(project: Project) -> tuple[str, ...]:
         *_analysis_warnings(project),
         *_wall_target_warnings(project),
         *_wall_factor_warnings(project),
+        *_wall_crack_warnings(project),
         *_price_warnings(project),
     )
 
@@ -306,6 +307,17 @@ def _wall_target_warnings(project: Project) -> Iterator[str]:
         for name in given_targets(required):
             if all(name in given_targets(getattr(each, key)) for each in analyses):
                 yield _unused(f"{path}.{name}", f"every analysis gives its own {key}", "Keep one of the two.")
+
+
+def _wall_crack_warnings(project: Project) -> Iterator[str]:
+    """A dry crack takes nothing from a wall's checks, which count no cohesion behind it. A wet one adds a thrust."""
+    crack = project.tension_crack
+    if project.wall and crack and crack.water_depth:
+        thrust = f"{project.water_unit_weight * crack.water_depth**2 / 2:.1f} {project.unit_system.force}"
+        yield (
+            f"tension_crack.water_depth acts only in the global analyses: the design checks leave out its thrust of"
+            f" {thrust}. To check the wall for it too, give it in a second run as a horizontal line load at the crack."
+        )
 
 
 def _wall_factor_warnings(project: Project) -> Iterator[str]:

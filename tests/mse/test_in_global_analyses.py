@@ -1,6 +1,7 @@
 """What the wall's model and a layer's capacity do to a factor of safety."""
 
 import math
+import re
 
 import pytest
 
@@ -38,6 +39,14 @@ def test_a_connections_friction_is_reported_as_unused_in_a_section():
     project = slope.Project.from_dict(cut(GRID | {"connection": {"intercept": 2, "friction_angle": 30}}))
     warnings = slope.analyze(project, safety_maps=False).warnings
     assert len([text for text in warnings if "connection.friction_angle" in text]) == 1
+
+
+@pytest.mark.parametrize(("water_depth", "thrusts"), [(0, []), (2, ["19.6 kN/m"])])
+def test_a_wet_crack_is_reported_as_left_out_of_a_walls_checks(plain, water_depth, thrusts):
+    deep = {"name": "deep", "method": "bishop", "circle": {"center": [0, 10], "radius": 13}}
+    project = slope.Project(**plain.data, tension_crack={"depth": 2, "water_depth": water_depth}, analyses=[deep])
+    warnings = " ".join(slope.analyze(project, safety_maps=False).warnings)
+    assert re.findall(r"design checks leave out its thrust of (\S+ kN/m)", warnings) == thrusts
 
 
 def test_a_row_of_nails_equals_a_layer_of_the_same_strength_per_length_of_wall():
