@@ -23,6 +23,7 @@ def ground_regions(ground: Ground) -> list[dict[str, Any]]:
     for index, stratum in enumerate(ground.strata):
         key = f"ground.strata.{index}.top"
         top = _left_to_right(stratum.top, key) if isinstance(stratum.top, tuple) else [(left, stratum.top)]
+        _refuse_line_beside(top, left, right, key)
         top = [(min(left, top[0][0]) - 1, top[0][1]), *top, (max(right, top[-1][0]) + 1, top[-1][1])]
         below = _under(top, min(ground.bottom, *(y for _, y in top)) - 1)
         areas = [*(area.difference(below) for area in areas), shapely.union_all(areas).intersection(below)]
@@ -32,9 +33,17 @@ def ground_regions(ground: Ground) -> list[dict[str, Any]]:
         parts = [part for part in shapely.get_parts(area) if part.area > 1e-12 * (right - left) ** 2]
         if not parts:
             key = f"ground.strata.{index - 1}" if index else "ground.soil"
-            raise ProjectError(f"{soil!r} lies nowhere in the section; list the strata from the highest down", key)
+            advice = "list the strata from the highest down, each by the elevation of its top and not its depth"
+            raise ProjectError(f"{soil!r} lies nowhere in the section; {advice}", key)
         regions += [{"soil": soil, "points": points} for part in parts for points in _short_outlines(part)]
     return regions
+
+
+def _refuse_line_beside(top: list[XY], left: float, right: float, key: str) -> None:
+    """A line is level past its ends, so one that dips only beside the section was measured from another origin."""
+    if len({y for _, y in top}) > 1 and (top[-1][0] < left or top[0][0] > right):
+        own, section = f"x = {top[0][0]:.10g} to {top[-1][0]:.10g}", f"{left:.10g} to {right:.10g}"
+        raise ProjectError(f"runs from {own}, beside the ground's {section}; measure both from one origin", key)
 
 
 def extension_notes(ground: Ground) -> dict[str, str]:

@@ -203,3 +203,16 @@ def test_stations_whose_numbers_would_change_nothing_are_refused(refused, tmp_pa
 def test_a_row_of_units_may_repeat_the_headings(tmp_path):
     (tmp_path / "a.csv").write_text(f"case,{LENGTH} (ft)\n,ft\nA,12\n")
     assert cases(tmp_path / "a.csv") == [("A", 12)]
+
+
+def test_a_dipping_stratum_from_another_origin_is_refused():
+    def section(top):
+        ground = {"points": [[1000, 50], [1020, 60]], "soil": "a", "bottom": 30, "strata": [{"soil": "b", "top": top}]}
+        soils = {name: {"unit_weight": 19, "friction_angle": 30} for name in "ab"}
+        return slope.Project.from_dict({"units": "SI", "soils": soils, "ground": ground})
+
+    assert section([[0, 45], [20, 45]]).regions == section(45).regions
+    with pytest.raises(
+        slope.ProjectError, match="ground.strata.0.top: runs from x = 0 to 20, beside the ground's 1000"
+    ):
+        section([[0, 45], [20, 48]])
