@@ -172,14 +172,15 @@ class Drawing:
         return f"surface-{self.axes.figure.axes.index(self.axes)}-{number}"
 
     def _obstacles(self) -> Any:
-        """Points along the layers, and among the arrows of any loads."""
+        """Points along the layers and the faces, and among the arrows of any loads."""
         layers = self.section.layers[:: 1 + len(self.section.layers) // 40]
         xs = np.linspace(self.window.left, self.window.right, 40)
         rise = 0.02 * self.window.width * bool(self.section.loads)
         ground = np.column_stack([xs, ground_at(self.section, xs) + rise])
         reach = np.linspace(0, 0.08 * self.window.width, 6)  # of a load's arrow and its text
         loads = [(x, ground_at(self.section, x) + height) for x in self._load_labels() for height in reach]
-        return np.vstack([ground, *loads, *(np.linspace(layer.front, layer.back, 12) for layer in layers)])
+        faces = [np.linspace(face.foot, face.top, 24) for face in self.section.held_faces]
+        return np.vstack([ground, *loads, *faces, *(np.linspace(layer.front, layer.back, 12) for layer in layers)])
 
     def _text_points(self) -> Any:
         """Points all over the text that is drawn so far, such as a load's value or a dimension."""

@@ -12,7 +12,7 @@ Points = NDArray[np.float64]
 
 # The size of a label, as shares of the window's width.
 _FACTOR_SIZE = np.array([0.068, 0.03])  # of five characters
-_NAMED_SIZE = np.array([0.1, 0.042])  # a name over a factor
+_NAMED_SIZE = np.array([0.1, 0.042])  # a name of up to fourteen characters, over a factor
 _CLEARANCE = 0.008
 _TURN = np.linspace(0, 2 * np.pi, 12, endpoint=False)
 _RING = np.column_stack([np.cos(_TURN), 0.7 * np.sin(_TURN)])
@@ -63,9 +63,8 @@ def label_places(
 
 
 def _size(label: str) -> Points:
-    if "\n" in label:
-        return _NAMED_SIZE
-    return _FACTOR_SIZE * [max(len(label), 5) / 5, 1]
+    size, letters = (_NAMED_SIZE, 14) if "\n" in label else (_FACTOR_SIZE, 5)
+    return size * [max(*map(len, label.splitlines()), letters) / letters, 1]
 
 
 def _covered(spots: Points, points: Points, reach: Points) -> NDArray[np.bool_]:
