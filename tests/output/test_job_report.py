@@ -8,6 +8,7 @@ import pytest
 from matplotlib.collections import LineCollection
 
 import slope
+from slope._equilibrium.surface import RefusedSurface
 from slope._output.plots.elevation import draw_elevation
 from slope._output.report import job
 from slope._output.report.key_words import path_label
@@ -100,3 +101,20 @@ def test_an_invalid_run_is_reported_beside_the_rest(table):
     result = slope.analyze(project.with_values({table: [{"name": "right"}, wrong], "analyses.surfaces": 300}))
     page = report_html(result, "stations, model")
     assert all(words in page for words in ("<h4>Invalid</h4>", "1 of 2 runs is invalid", f"[[{table}]]"))
+
+
+def with_refused(run, factor):
+    first, *others = run.result.analyses
+    refused = RefusedSurface(replace(first.surface, factor_of_safety=factor), "spencer", "it is made up")
+    analyses = (replace(first, refused=refused), *(replace(each, refused=None) for each in others))
+    return replace(run, result=replace(run.result, analyses=analyses))
+
+
+def test_the_summary_lists_the_lowest_refused_surfaces_and_the_appendix_all():
+    runs = [with_refused(run, 1.48 - 0.01 * index) for index, run in enumerate(solved_job().runs)]
+    page = report_html(replace(solved_job(), runs=tuple(runs)), "conventions")
+    summary, appendix = (
+        re.findall(r"F = ([\d.]+) by Spencer, not counted", part) for part in page.split("Every refused surface")
+    )
+    assert (summary, len(appendix)) == (["1.040", "1.030", "1.020", "1.010"], 48)
+    assert "the lowest of 48" in page

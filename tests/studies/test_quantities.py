@@ -84,3 +84,10 @@ def test_a_sweep_has_the_cost_and_a_reliability_does_not_take_it_for_a_factor():
     assert [row["products.grid"] for row in rows] == [8, 12]
     found = slope.reliability(wall(), {"soils.sand.friction_angle": "normal:sd=1"}, samples=10)
     assert not {"cost", "facing", "retained_fill", "products.grid"} & set(found.modes)
+
+
+def test_without_a_bill_the_summary_has_one_row_for_each_station(tmp_path):
+    result = slope.analyze(wall(stations=[{"name": "A"}, {"name": "B", "set": {"costs.facing": 200}}]))
+    page = slope.write_report(result, tmp_path / "report.html", appendices="none").read_text(encoding="utf-8")
+    assert all(words in page for words in ("Cost for each m", "1,003.00", "1,403.00", "Price for each unit laid"))
+    assert "Station A, for each m" not in page

@@ -9,7 +9,7 @@ from typing import Any
 from markupsafe import Markup
 
 from mse._interface import UnitSystem
-from slope._analysis import findings
+from slope._analysis import findings, job_findings
 from slope._analysis.job_runs import Pairing, run_project
 from slope._analysis.results import AnalysisResult, JobRun, Result
 from slope._errors import ProjectError
@@ -22,6 +22,7 @@ from slope._output.report.key_words import path_label, written
 from slope._text import printable
 
 _MOST_COLUMNS = 6
+_MOST_REFUSALS = 4  # most runs of a wall have one, so all would fill pages
 _MARGINS = (
     "A margin is the least value over its required value in a run, and passes at 1. Each follows what governs it."
 )
@@ -54,6 +55,17 @@ def least_stable_run(result: Result) -> JobRun | None:
 def _global_severity(run: JobRun) -> tuple[float, float]:
     margins = [each.margin for each in run.result.analyses if each.margin is not None] if run.result else []
     return min(margins, default=math.inf), math.inf if margins else run._least_factor or math.inf
+
+
+def nearest_refusals(result: Result) -> list[str]:
+    """The refused surfaces that are lowest against their required values, each after its runs."""
+    margins: dict[str, float] = {}
+    for own in job_findings.valid_results(result):
+        refused = [(each, each.refused.surface) for each in own.analyses if each.refused]
+        for (analysis, surface), sentence in zip(refused, verdict.refusals(own), strict=True):
+            margins[sentence] = surface.factor_of_safety / (verdict.required_of(analysis, surface) or 1)
+    nearest = sorted(margins, key=margins.__getitem__)[:_MOST_REFUSALS]
+    return job_findings.gathered(result, lambda own: [each for each in verdict.refusals(own) if each in nearest])
 
 
 def described_inputs(result: Result) -> tuple[Project, str]:

@@ -31,6 +31,7 @@ _WORDS = {
     "scale": "Scale correction α",
     "direct_sliding": "Direct sliding coefficient Cds",
     "bond": "Bond",
+    "price": "Price for each unit laid",
     "free_length": "Free length",
     "steel_loss_um": "Loss of steel from each side",
     "friction_top": "Pullout factor F* at the top",

@@ -119,6 +119,7 @@ def _summary(result: Result, untitled: Result) -> dict[str, Any]:
         "invalid": job_findings.errors(result) if run else [],
         "reasons": (job_findings if run else findings).reasons(result),
         "warnings": (job_findings if run else findings).warnings(result),
+        "nearest_refusals": job.nearest_refusals(result) if run else [],
         "refusals": job_findings.gathered(result, verdict.refusals) if run else [],
         "without_settlement": _without_settlement(result),
         "elevation": data_uri(draw_elevation(stations), "svg") if has_stations else None,
@@ -153,7 +154,7 @@ def _without_settlement(result: Result) -> str:
     names = [(run.station, run.scenario) for run in runs if run.result and not run.result.project.settlement]
     if len(names) == len(runs):
         return "Settlement was not checked."
-    every = [(run.station, run.scenario) for run in result.runs]
+    every = [(run.station, run.scenario) for run in runs]
     return f"Settlement was not checked in {job_findings.runs_in_words(names, every)}." if names else ""
 
 

@@ -4,7 +4,7 @@ from slope._analysis.bill import bill_of, station_results
 from slope._analysis.quantities import has_prices
 from slope._analysis.results import Result
 from slope._output.html import Table
-from slope._output.quantities import HEAD, item_rows
+from slope._output.quantities import HEAD, item_rows, money
 from slope._output.report.blocks import Block, Chapter, Text
 
 _NET = "Quantities are net: no overlap, wrap, waste or bulking is added. The total leaves out an item with no price."
@@ -27,12 +27,19 @@ def quantities_chapter(result: Result) -> Chapter | None:
         title = f"Bill of quantities, for {bill.length:g} {length} by average end areas"
         summary = [Table(title, HEAD, item_rows(bill.items), text_columns=2)]
     elif stations:
-        summary, stations = [*stations, Text(_NO_BILL, "note")], []
+        summary = [_station_costs(result)]
     else:
         summary = [_table(f"For each {length} along the structure", result)]
     has_own_ground = project.structure and not project.in_real_ground
     summary.append(Text(f"{_NET} {_NO_GROUND}" if has_own_ground else _NET, "note"))
     return Chapter("Quantities and cost", summary, stations)
+
+
+def _station_costs(result: Result) -> Table:
+    """A row for each station. Their quantities would fill pages, and so go with the working."""
+    rows = [(name, money(own.cost)) for name, own in station_results(result).items()]
+    head = ("Station", f"Cost for each {result.project.unit_system.length}")
+    return Table("", head, rows, note=f"{_NO_BILL} The working has each station's quantities.")
 
 
 def _table(title: str, result: Result) -> Table:
