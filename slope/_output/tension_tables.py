@@ -12,9 +12,10 @@ from slope._output.json_results import heading, plain
 from slope._output.terminal import WIDTH, aligned, listed
 from slope._text import counted, csv_text, printable
 
+_ADVISED_RATIO = 1.5  # of strength to force, at F = 1
 MEANINGS = (
     "Tension is the greatest that a layer needs, at that distance from the face. Connection is its load at the face."
-    " Each ratio is the long-term strength over that force; the method asks for 1.5 at F = 1."
+    f" Each ratio is the long-term strength over that force; the method asks for {_ADVISED_RATIO} at F = 1."
 )
 MINIMA = (
     "These loads are unfactored limit-equilibrium minima. They do not replace the design code's rupture and connection"
@@ -98,6 +99,11 @@ def _has_weak_connection(layer: LayerTension) -> bool:
     return layer.connection_strength is not None and layer.connection_strength < layer.connection
 
 
+def _lacks_reserve(layer: LayerTension) -> bool:
+    ratios = (layer.strength_ratio, layer.connection_ratio)
+    return any(ratio is not None and 1 <= ratio < _ADVISED_RATIO for ratio in ratios)
+
+
 def _faults(layer: LayerTension) -> list[str]:
     found = {"too short": layer.too_short, "too weak": _is_weak(layer), "weak connection": _has_weak_connection(layer)}
     return [word for word, is_so in found.items() if is_so]
@@ -124,6 +130,8 @@ def conclusion(tension: TensionMap) -> Iterator[str]:
         yield f"Of the products given, {_named(tension, _is_weak)} weaker than the tension needed."
     if any(map(_has_weak_connection, tension.layers)):
         yield f"At the face, {_named(tension, _has_weak_connection)} loaded beyond the connection's strength."
+    if tension.factor == 1 and any(map(_lacks_reserve, tension.layers)):
+        yield f"In strength or connection, {_named(tension, _lacks_reserve)} under the ratio of {_ADVISED_RATIO}."
     yield from _of_other_runs(tension)
     yield MINIMA
 

@@ -104,3 +104,10 @@ def test_an_ordinary_run_does_not_load_the_maps_kernel():
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True, cwd=ROOT).stdout
     assert "slope._search.kernels.batch" in loaded
     assert "slope._search.tension" not in loaded
+
+
+@pytest.mark.parametrize(("strength", "factor", "is_named"), [(12, 1, True), (17, 1, False), (17, 1.3, False)])
+def test_a_strength_under_one_and_a_half_times_the_tension_is_named(command, strength, factor, is_named):
+    """The wall needs about 10 kN/m at F = 1, and 14.28 at F = 1.3, where the method asks for no ratio."""
+    ran = command("tension", saved({"products.grid.design_strength": strength}), "--factor", str(factor))
+    assert ("under the ratio of 1.5" in " ".join(ran.out.split())) == is_named
