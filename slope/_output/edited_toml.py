@@ -95,7 +95,9 @@ def _edit_tables(tables: AoT | Array, before: list[Any], after: list[Any]) -> No
     while len(tables) > len(after):
         del tables[len(tables) - 1]
     for index, (old, new) in enumerate(zip(before, after, strict=False)):
-        if old != new:
+        if inline and old.keys() != new.keys():  # tomlkit would leave the spaces of the keys that go
+            tables[index] = _inline(new)
+        elif old != new:
             _edit_table(tables[index], old, new, inline)
     for new in after[len(before) :]:
         tables.append(_inline(new) if inline else _block(new))

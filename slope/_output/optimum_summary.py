@@ -1,6 +1,6 @@
 """The cheapest layout as tables and sentences, for the terminal and the notebook."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
@@ -73,9 +73,22 @@ def _items_table(title: str, items: Items) -> Table:
     return Table([(title, *map(str.lower, HEAD[1:])), *item_rows(items)], (2, 3, 4))
 
 
-def _bound(row: dict[str, Any], length: str) -> str:
-    place = "" if row["elevation"] is None else f" at {_figure(row['elevation'])} {length}"
-    return row["name"] + place + (f" (scenario {row['scenario']})" if row["scenario"] else "")
+def _placed(row: dict[str, Any], length: str) -> str:
+    name: str = row["name"]
+    return name if row["elevation"] is None else f"{name} at {_figure(row['elevation'])} {length}"
+
+
+def _in_scenarios(name: str, scenarios: list[str | None]) -> str:
+    named = [each for each in scenarios if each]
+    return f"{name} (scenario{'s' * (len(named) > 1)} {', '.join(named)})" if named else name
+
+
+def _merged(rows: Iterable[tuple[str | None, tuple[str, ...]]]) -> list[tuple[str, ...]]:
+    """A row that several scenarios share is given once, as the static rows of a scenario with an earthquake are."""
+    scenarios: dict[tuple[str, ...], list[str | None]] = {}
+    for scenario, row in rows:
+        scenarios.setdefault(row, []).append(scenario)
+    return [(_in_scenarios(name, own), *cells) for (name, *cells), own in scenarios.items()]
 
 
 def _stations_table(sections: list[dict[str, Any]], length: str) -> Table:
@@ -86,7 +99,7 @@ def _stations_table(sections: list[dict[str, Any]], length: str) -> Table:
             money(each["cost"]),
             formatting.factor(each["binds"][0]["margin"], 1.0),
             "pass" if each["passed"] else "FAIL",
-            _bound(each["binds"][0], length),
+            _in_scenarios(_placed(each["binds"][0], length), [each["binds"][0]["scenario"]]),
         )
         for each in sections
     ]
@@ -102,19 +115,15 @@ def _figures(row: dict[str, Any]) -> tuple[str, str]:
 
 
 def _margin_tables(section: dict[str, Any], length: str) -> list[Table]:
-    binds = [(_bound(row, length), *_figures(row)) for row in section["binds"]]
+    binds = _merged((row["scenario"], (_placed(row, length), *_figures(row))) for row in section["binds"])
     steps = [
         (step["change"], "" if step["saving"] is None else money(step["saving"]), step["breaks"], *_figures(step))
         for step in section["cheaper_steps"]
     ]
-    thorough = [
-        (
-            each["label"] + (f" (scenario {each['scenario']})" if each["scenario"] else ""),
-            formatting.factor(each["factor_of_safety"]),
-            f"{each['surfaces']:,}",
-        )
+    thorough = _merged(
+        (each["scenario"], (each["label"], formatting.factor(each["factor_of_safety"]), f"{each['surfaces']:,}"))
         for each in section["verification"]
-    ]
+    )
     return [
         Table([("what binds", "value", "required"), *binds], (1, 2)),
         Table([("the next cheaper step", "saves", "breaks", "value", "required"), *steps], (1, 3, 4)),

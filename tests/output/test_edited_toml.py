@@ -93,3 +93,11 @@ def test_each_example_takes_new_layers_and_keeps_its_opening(path):
     edited = edited_toml(text, project, {"wall.layers": layers})
     assert tomllib.loads(edited)["wall"]["layers"] == layers
     assert edited.startswith(text[: text.index("[wall]")])
+
+
+def test_an_inline_group_that_changes_its_keys_is_written_afresh(tmp_path):
+    by_rule = 'layers = [{ product = "grid", length = 3, first = 0.5, every = 1 }]\n'
+    text = TEXT[: TEXT.index("facing =")] + by_rule
+    layers = [{"product": "grid", "length": 4, "elevations": [1, 2]}]
+    edited = edited_toml(text, loaded(tmp_path, text), {"wall.layers": layers})
+    assert edited.endswith('layers = [{ product = "grid", length = 4, elevations = [1, 2] }]\n')

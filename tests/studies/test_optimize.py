@@ -164,3 +164,9 @@ def test_it_can_be_cancelled_from_its_progress(wall):
     stop = threading.Event()
     with pytest.raises(slope.Cancelled):
         slope.optimize(wall, progress=lambda message, fraction: stop.set(), cancel=stop)
+
+
+def test_what_binds_alike_in_two_scenarios_is_shown_once(wall):
+    found = slope.optimize(wall.with_values({"scenarios": [{"name": "one"}, {"name": "two"}]}))
+    assert "circles (scenarios one, two)" in found._repr_html_()
+    assert "circles (scenario two)" not in found._repr_html_()
