@@ -7,14 +7,14 @@ import numpy as np
 
 from mse._interface import displacements
 from slope._analysis.results import AnalysisResult
-from slope._analysis.yield_trials import Found, NoYield, Solve, find_yield
+from slope._analysis.yield_trials import NOTICEABLE, Found, NoYield, Solve, find_yield, own_yield
 from slope._analysis.yielding import Yielding
 from slope._equilibrium.surface import Surface
 from slope._model.plan import Run
 from slope._model.project import Project
 from slope._section.cross_section import CrossSection
 
-NOTICEABLE = 0.01  # in F
+_SOONER = 0.95  # of ky; methods differ by this much on one mechanism
 _UPPER_BOUND = (
     "The surface that yields touches an edge or the bottom of the section, so ky is an upper bound, and any"
     " displacement a lower bound. Try a wider and deeper [ground]; a wall without one takes it in place of"
@@ -35,7 +35,24 @@ def with_yield(
             warnings = (*result.warnings, *yielding.warnings)
             result = replace(result, warnings=warnings, notes=(*result.notes, *yielding.notes))
         changed.append(replace(result, yielding=found.get(result.name)))
-    return changed
+    return _with_sooner_yields(runs, changed, solve)
+
+
+def _with_sooner_yields(runs: Sequence[Run], results: list[AnalysisResult], solve: Solve) -> list[AnalysisResult]:
+    """Warns where a search that was not asked for its ky has a surface that yields before the least that is given."""
+    solved = list(zip(runs, results, strict=True))
+    given = [(each.yield_acceleration, each) for run, each in solved if run.analysis.search and each.yield_acceleration]
+    if not given:
+        return results
+    ky, least = min(given, key=lambda pair: pair[0])
+    most_shaken = {each.name: (run, each) for run, each in solved if not each.yielding}  # a seismic case comes last
+    warnings = [
+        f"The critical surface of {name} yields at kh = {found.kh:.3f}, so ky = {ky:.3f} is too high for the section,"
+        f" and any displacement too low. Give {name} yield_acceleration = true as well."
+        for name, (run, each) in most_shaken.items()
+        if (found := own_yield(replace(run, targets={}), each, solve)) and found.kh < _SOONER * ky
+    ]
+    return [replace(each, warnings=(*each.warnings, *warnings)) if each is least else each for each in results]
 
 
 def _yielding(project: Project, section: CrossSection, run: Run, result: AnalysisResult, solve: Solve) -> Yielding:

@@ -26,6 +26,7 @@ MOST_TRIALS = 40
 SEARCH_TOLERANCE = 5e-4  # on F; the last search's surface is then solved to the finer one
 SURFACE_TOLERANCE = 1e-5
 SAME_SURFACE = 1e-3  # on F, between a search's surface and the same one given
+NOTICEABLE = 0.01  # in F
 NARROWEST = 1e-4  # in kh, of a bracket round a step in F or the edge of the solutions
 
 
@@ -44,6 +45,34 @@ class Found:
 
 def find_yield(run: Run, solve: Solve, trials: list[AnalysisResult]) -> Found:
     """Each trial is added to `trials`. Raises NoYield if there is none."""
+    found = _closed_in(run, solve, trials)
+    refused = found.trial.refused
+    if refused and refused.factor_of_safety < 1 - NOTICEABLE:
+        return _passed_over(run, solve, trials, found.kh) or found
+    return found
+
+
+def _passed_over(run: Run, solve: Solve, trials: list[AnalysisResult], ky: float) -> Found | None:
+    """The mechanism that a gentler trial counted, if it yields before `ky`.
+
+    Strong shaking can make a search refuse a whole mechanism, such as sliding on a wall's base. Its F then rises again
+    past that mechanism's own ky, and the trials close in on a later one.
+    """
+    counted = [
+        replace(trial, surface=surface)
+        for trial in filter(_stands, trials)
+        for surface in trial.surfaces_by_mode.values()
+    ]
+    yields = filter(None, (own_yield(run, each, solve) for each in counted))
+    first = min(yields, key=lambda each: each.kh, default=None)
+    if first is None or first.kh > ky - NARROWEST:
+        return None
+    trials.append(trial := solve(replace(run, kh=first.kh)))
+    lower = None if _stands(trial) else own_yield(run, trial, solve)
+    return lower or replace(first, trial=trial)
+
+
+def _closed_in(run: Run, solve: Solve, trials: list[AnalysisResult]) -> Found:
     tolerance = SEARCH_TOLERANCE if run.analysis.search else SURFACE_TOLERANCE
     bracket = _Bracket()
     kh, predicted = 0.0, None
@@ -51,18 +80,18 @@ def find_yield(run: Run, solve: Solve, trials: list[AnalysisResult]) -> Found:
         trial = solve(replace(run, kh=kh))
         trials.append(trial)
         if trial.surface and kh > 0 and abs(trial.surface.factor_of_safety - 1) <= tolerance:
-            return _own_yield(run, trial, solve) or Found(kh, trial.surface, trial)
+            return own_yield(run, trial, solve) or Found(kh, trial.surface, trial)
         if predicted and _stands(trial):  # this search found nothing as low as the last one's surface
             return replace(predicted, trial=trial)
         bracket.add(trial)
-        predicted = _own_yield(run, trial, solve)
+        predicted = own_yield(run, trial, solve)
         if predicted and bracket.ceiling and predicted.kh >= bracket.ceiling.kh:
             predicted = None
         kh = predicted.kh if predicted else bracket.next_kh()
     raise NoYield(f"F did not settle at 1 in {MOST_TRIALS} trials")
 
 
-def _own_yield(run: Run, trial: AnalysisResult, solve: Solve) -> Found | None:
+def own_yield(run: Run, trial: AnalysisResult, solve: Solve) -> Found | None:
     """Where a search's critical surface yields by itself; None if that cannot be had."""
     if run.analysis.search is None or trial.surface is None:
         return None

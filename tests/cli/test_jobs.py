@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import re
 from pathlib import Path
 
 import pytest
@@ -133,3 +134,51 @@ def test_progress_counts_the_runs_and_a_saved_job_stands_alone(command):
     heard = []
     slope.analyze(job, progress=lambda _, fraction: heard.append(fraction))
     assert [each for each in heard if each is not None] == [0.25, 0.5, 0.75, 1]
+
+
+def seam(*asked):
+    """A slope over a thin weak layer, which a wedge can follow and a circle cannot."""
+    strata = [{"soil": "seam", "top": [[-40, -1], [80, -1]]}, {"soil": "fill", "top": [[-40, -1.5], [80, -1.5]]}]
+    searches = {"circles": ("bishop", "circular"), "wedges": ("spencer", "three-part")}
+    project = slope.Project(
+        units="SI",
+        soils={
+            "fill": {"unit_weight": 20, "cohesion": 20, "friction_angle": 32},
+            "seam": {"unit_weight": 20, "friction_angle": 14},
+        },
+        ground={"points": [[-40, 0], [0, 0], [20, 10], [80, 10]], "soil": "fill", "bottom": -15, "strata": strata},
+        analyses=[
+            {"name": name, "method": method, "search": search, "surfaces": 1000, "yield_acceleration": name in asked}
+            for name, (method, search) in searches.items()
+        ],
+    )
+    return slope.analyze(project, safety_maps=False)
+
+
+def test_a_search_that_yields_before_the_ky_that_was_asked_for_is_warned_of():
+    (warning,) = (each for each in seam("circles").analysis("circles").warnings if "too high" in each)
+    both = seam("circles", "wedges")
+    kh = float(re.match(r"The critical surface of wedges yields at kh = ([\d.]+),", warning)[1])
+    circles, wedges = (each.yield_acceleration for each in both.analyses)
+    assert wedges - 0.001 <= kh < circles  # no one surface yields before its own search does
+    assert not any(
+        "too high" in each for result in (both, seam("wedges")) for own in result.analyses for each in own.warnings
+    )
+
+
+def test_ky_keeps_a_mechanism_that_the_search_refuses_in_stronger_shaking():
+    """No surface may yield before its search does. Sliding on this wall's base has a small m-alpha near its ky."""
+    soils = {
+        "select": {"unit_weight": 125, "friction_angle": 34},
+        "common": {"unit_weight": 120, "friction_angle": 30},
+        "clay": {"unit_weight": 118, "cohesion": 1400},
+    }
+    wall = {"height": 22, "embedment": 2, "batter": 3, "traffic": 250}
+    wall |= {"reinforced_soil": "select", "retained_soil": "common", "foundation_soil": "clay"}
+    wall["layers"] = [{"product": "grid", "length": 19.8, "first": 0.667, "every": 2}]
+    grid = {"kind": "geogrid", "design_strength": 3030, "interaction": 0.8, "direct_sliding": 0.8}
+    kinds = {"search": {"search": "two-part"}, "base": {"polyline": [[0, 0], [19, 0], [47, 22]]}}
+    analyses = [{"name": name, "method": "spencer", "yield_acceleration": True} | each for name, each in kinds.items()]
+    project = slope.Project(units="US", soils=soils, products={"grid": grid}, wall=wall, analyses=analyses)
+    search, base = (each.yield_acceleration for each in slope.analyze(project, safety_maps=False).analyses)
+    assert search <= 1.02 * base
