@@ -9,8 +9,9 @@ import subprocess
 import numpy as np
 import pytest
 
+import slope
 from slope._output.report.page import report_html
-from tests.samples import solved, solved_job
+from tests.samples import ROOT, solved, solved_job
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
@@ -79,6 +80,14 @@ def test_it_prints_every_analysis(page, tmp_path):
 
 def test_by_default_a_wall_in_two_load_cases_prints_on_six_pages(tmp_path):
     assert printed_pages(tmp_path, report_html(solved("wall-steel", 1000)), "letter") <= 6
+
+
+def test_so_does_a_wall_with_ky_settlement_and_cost(tmp_path):
+    wall = slope.load(ROOT / "examples" / "job.toml").select(station="1+060", scenario="drained")
+    asked = {"seismic": {"pga": 0.4, "s1": 0.3, "magnitude": 7}, "analyses.yield_acceleration": True}
+    priced = {"products.strip.price": 7, "costs.facing": 150}
+    result = slope.analyze(wall.with_values(asked | priced | {"analyses.surfaces": 300}), conventions=False)
+    assert printed_pages(tmp_path, report_html(result), "letter") <= 6
 
 
 def test_twelve_stations_in_four_scenarios_print_on_twenty_pages(tmp_path):
