@@ -112,8 +112,6 @@ def status_in_search(slices: Slices, every_slice: Slices, usual_tan_theta: float
     inverse_fs, tan_theta = slices.inverse_fs, slices.tan_theta
     if tan_theta < SLIGHTLY_BACK_TAN_THETA:
         return THETA_DIPS_BACK
-    if _has_m_alpha_below(slices, inverse_fs, tan_theta, LEAST_M_ALPHA):
-        return SMALL_M_ALPHA
     if _is_below_simplified(slices, inverse_fs, _least_share(slices, has_held_face)):
         return BELOW_JANBU
     is_suspect = has_held_face and tan_theta < usual_tan_theta and every_slice.crossing_count > 0

@@ -164,21 +164,3 @@ def test_a_search_that_yields_before_the_ky_that_was_asked_for_is_warned_of():
     assert not any(
         "too high" in each for result in (both, seam("wedges")) for own in result.analyses for each in own.warnings
     )
-
-
-def test_ky_keeps_a_mechanism_that_the_search_refuses_in_stronger_shaking():
-    """No surface may yield before its search does. Sliding on this wall's base has a small m-alpha near its ky."""
-    soils = {
-        "select": {"unit_weight": 125, "friction_angle": 34},
-        "common": {"unit_weight": 120, "friction_angle": 30},
-        "clay": {"unit_weight": 118, "cohesion": 1400},
-    }
-    wall = {"height": 22, "embedment": 2, "batter": 3, "traffic": 250}
-    wall |= {"reinforced_soil": "select", "retained_soil": "common", "foundation_soil": "clay"}
-    wall["layers"] = [{"product": "grid", "length": 19.8, "first": 0.667, "every": 2}]
-    grid = {"kind": "geogrid", "design_strength": 3030, "interaction": 0.8, "direct_sliding": 0.8}
-    kinds = {"search": {"search": "two-part"}, "base": {"polyline": [[0, 0], [19, 0], [47, 22]]}}
-    analyses = [{"name": name, "method": "spencer", "yield_acceleration": True} | each for name, each in kinds.items()]
-    project = slope.Project(units="US", soils=soils, products={"grid": grid}, wall=wall, analyses=analyses)
-    search, base = (each.yield_acceleration for each in slope.analyze(project, safety_maps=False).analyses)
-    assert search <= 1.02 * base

@@ -107,3 +107,32 @@ def test_ky_in_deep_clay_is_marked_as_an_upper_bound():
     assert ky.startswith("at most")
     assert all(text.startswith("at least") for text in (span, *(row[2] for row in models)))
     assert not solved(embankment(SEARCH | {"surfaces": 300})).yielding.is_upper_bound
+
+
+def wall_on_clay(**analysis):
+    """Sliding on this wall's base needs a steep θ in an earthquake, which makes m-alpha small there."""
+    soils = {
+        "select": {"unit_weight": 125, "friction_angle": 34},
+        "common": {"unit_weight": 120, "friction_angle": 30},
+        "clay": {"unit_weight": 118, "cohesion": 1400},
+    }
+    wall = {"height": 22, "embedment": 2, "batter": 3, "traffic": 250}
+    wall |= {"reinforced_soil": "select", "retained_soil": "common", "foundation_soil": "clay"}
+    wall["layers"] = [{"product": "grid", "length": 19.8, "first": 0.667, "every": 2}]
+    grid = {"kind": "geogrid", "design_strength": 3030, "interaction": 0.8, "direct_sliding": 0.8}
+    kinds = {"search": {"search": "two-part"}, "base": {"polyline": [[0, 0], [19, 0], [47, 22]]}}
+    analyses = [{"name": name, "method": "spencer"} | each | analysis for name, each in kinds.items()]
+    return slope.Project(units="US", soils=soils, products={"grid": grid}, wall=wall, analyses=analyses)
+
+
+@pytest.mark.parametrize("kh", [0.25, 0.3, 0.35])
+def test_a_search_keeps_sliding_on_the_base_in_strong_shaking(kh):
+    result = slope.analyze(wall_on_clay().with_values({"seismic.kh": kh}), safety_maps=False, conventions=False)
+    search, base = (each.factor_of_safety for each in result.analyses if each.kh)
+    assert search <= base
+
+
+def test_no_surface_yields_before_its_search_does():
+    result = slope.analyze(wall_on_clay(yield_acceleration=True), safety_maps=False)
+    search, base = (each.yield_acceleration for each in result.analyses)
+    assert search <= base
