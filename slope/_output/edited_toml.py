@@ -68,8 +68,13 @@ def _edited_in_place(text: str, before: dict[str, Any], after: dict[str, Any]) -
 def _edit_table(table: Any, before: dict[str, Any], after: dict[str, Any], inline: bool) -> None:
     """`before` and `after` spell the keys as the model does, and `table` as the user did."""
     with _tail_kept_last(table), _lead_kept_with_heading(table):
+        before = dict(before)
         for key in [key for key in before if key not in after]:
-            del table[match(key, table) or key]
+            item = table.pop(match(key, table) or key)
+            renamed = [new for new in after if new not in before and after[new] == before[key]]
+            if renamed and isinstance(item, Table):  # it keeps its comments
+                table[renamed[0]] = item
+                before[renamed[0]] = before[key]
         for key, value in after.items():
             if key not in before or value != before[key]:
                 _edit_entry(table, match(key, table) or key, before.get(key), value, inline)
@@ -84,7 +89,7 @@ def _edit_entry(holder: Any, key: str, before: Any, after: Any, inline: bool) ->
     elif _are_tables(after) and not inline:
         holder.pop(key, None)
         holder[key] = AoT([_block(each) for each in after])
-    elif isinstance(after, dict) and isinstance(holder, tomlkit.TOMLDocument):
+    elif isinstance(after, dict) and _holds_only_headings(holder):
         holder[key] = _block(after)
     else:
         holder[key] = _inline(after)
@@ -103,6 +108,10 @@ def _edit_tables(tables: AoT | Array, before: list[Any], after: list[Any]) -> No
         tables.append(_inline(new) if inline else _block(new))
     if isinstance(tables, Array) and len(after) > len(before):
         tables.multiline(True)
+
+
+def _holds_only_headings(holder: Any) -> bool:
+    return isinstance(holder, tomlkit.TOMLDocument) or (isinstance(holder, Table) and holder.is_super_table())
 
 
 def _are_tables(value: Any) -> bool:

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import slope
-from slope._output.edited_toml import edited_toml
+from slope._output.edited_toml import edited_toml, toml_with_data
 
 TEXT = """\
 # A wall
@@ -77,6 +77,15 @@ def test_the_edited_text_loads_to_the_changed_project_with_every_comment(tmp_pat
 def test_a_changed_value_changes_its_own_line_alone(tmp_path):
     edited = edited_toml(TEXT, loaded(tmp_path, TEXT), {"soils.sand.unit_weight": 19.0})
     assert edited == TEXT.replace("Weight = 20", "Weight = 19")
+
+
+def test_a_renamed_or_added_soil_has_its_own_heading_and_comments():
+    text = "[soils.a]  # fill\nunit_weight = 20\n\n[soils.b]\nunit_weight = 19  # from BH3\n"
+    soils = {"a": {"unit_weight": 20}, "till": {"unit_weight": 19}}
+    renamed = text.replace("soils.b", "soils.till")
+    assert toml_with_data(text, {"soils": soils}) == renamed
+    added = toml_with_data(renamed, {"soils": soils | {"c": {"unit_weight": 18}}})
+    assert added == renamed + "\n[soils.c]\nunit_weight = 18\n"
 
 
 def test_a_file_with_slips_that_the_reader_corrects_is_edited_too(tmp_path):
