@@ -20,6 +20,7 @@ from slope._equilibrium.outcomes import (
 from slope._equilibrium.spencer import spencer
 from slope._equilibrium.workspace import Slices
 from slope._thresholds import (
+    BACK_TAN_THETA,
     LEAST_M_ALPHA,
     LEAST_M_ALPHA_WITH_THETA,
     LEAST_SHARE_BACK,
@@ -64,7 +65,7 @@ def _is_below_simplified(slices: Slices, inverse_fs: float, share: float) -> boo
 @subroutine
 def root_status(slices: Slices, inverse_fs: float, tan_theta: float) -> int:
     """Why a root must not be reported, or SOLVED."""
-    if tan_theta < SLIGHTLY_BACK_TAN_THETA and _is_below_simplified(slices, inverse_fs, LEAST_SHARE_BACK):
+    if tan_theta < BACK_TAN_THETA and _is_below_simplified(slices, inverse_fs, LEAST_SHARE_BACK):
         return NO_THETA
     if not _has_m_alpha_below(slices, inverse_fs, tan_theta, LEAST_M_ALPHA):
         return SOLVED

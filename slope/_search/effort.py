@@ -36,7 +36,7 @@ def run_search(state: SearchState, surfaces: int | None) -> None:
         _with_fixed_effort(state, limits, surfaces)
     else:
         _until_confirmed(state, limits, first)
-    if problem.analysis.search != "two-part":
+    if not (problem.analysis.search == "two-part" and problem.has_reinforced_zone):  # those all start on the face
         _near_minimum(state, min(surfaces // 8, first) if surfaces else first)
 
 

@@ -29,6 +29,23 @@ def test_a_small_circle_in_a_seam_on_a_face():
     assert factor(tables, "bishop", search="circular") <= 1.005 * drawn
 
 
+def test_a_small_two_part_wedge_in_a_seam_on_a_face():
+    """Under level water, so its search must agree with that of the buoyant slope."""
+    tables = ordinary_project(400_633).tables
+    soils = {name: soil | {"unit_weight": soil["unit_weight"] - 9.81} for name, soil in tables["soils"].items()}
+    buoyant = factor(tables | {"water": None, "soils": soils}, search="two-part")
+    assert factor(tables, search="two-part") == pytest.approx(buoyant, rel=0.01)
+
+
+def test_a_polyline_on_the_limit_of_a_backward_theta_survives_rounding():
+    tables = ordinary_project(400_740).tables
+    surface = solve(tables, search="non-circular").surface
+    for shift in (-0.002, 0.002):
+        points = np.array(surface.points)
+        points[len(points) // 2 : -1, 1] += shift
+        assert factor(tables, polyline=points.tolist()) == pytest.approx(surface.factor_of_safety, rel=0.005)
+
+
 def test_the_small_wedge_over_a_walls_top_layer():
     tables = random_wall(146)
     height, second = tables["wall"]["height"], tables["wall"]["layers"][-1]["elevations"][-2]
