@@ -32,6 +32,7 @@ LEAST_M_ALPHA = 0.2
 # That limit is for Bishop's m-alpha. With theta in it, m-alpha may fall to this, if F is no lower than Bishop's.
 LEAST_M_ALPHA_WITH_THETA = 0.05
 # A point force is spread this share of a polyline's width each way, so that F does not step as a corner passes it.
+# So is a line load where the soil under it changes.
 SPREAD_AT_CORNER = 0.01
 # A layer holds in full if it dips by up to 60° toward its anchored end, or if the mass moves away from that end along
 # the layer. Otherwise its force fades to nothing by the vertical, or within 10° of turning into compression.

@@ -3,7 +3,7 @@
 from slope._equilibrium.equations import resolved
 from slope._equilibrium.geometry import ground_of
 from slope._equilibrium.jit import inlined, subroutine
-from slope._equilibrium.point_forces import LOAD, Force, add_force, base_y
+from slope._equilibrium.point_forces import LINE_LOAD, LOAD, Force, add_force, base_y
 from slope._equilibrium.surface_rows import last_point, point
 from slope._equilibrium.workspace import Row, Slices
 from slope._section.arrays import Floats, Records, SectionArrays
@@ -53,8 +53,8 @@ def add_loads(section: SectionArrays, surface: Floats, slices: Slices, spans: Re
     end_x, end_y = last_point(surface)
     for load in section.line_loads:
         if is_carried(load, surface, near):
-            force = Force(at_x=load.x, at_y=load.y, x=load.force_x, y=load.force_y, kind=LOAD)
-            add_force(slices, surface, load.x + near / 100, force)  # over a soil boundary, on the uphill side
+            force = Force(at_x=load.x, at_y=load.y, x=load.force_x, y=load.force_y, kind=LINE_LOAD)
+            add_force(slices, surface, load.x, force)
     if len(section.face_loads):
         _add_face_loads(section.face_loads, surface, slices)
     still_weight = section.still_water_weight * rigorous

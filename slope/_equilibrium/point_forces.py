@@ -9,13 +9,13 @@ from typing import NamedTuple
 from slope._equilibrium.equations import resolved
 from slope._equilibrium.geometry import last_not_above
 from slope._equilibrium.jit import inlined, subroutine
-from slope._equilibrium.planes import on_one_plane
+from slope._equilibrium.planes import PARALLEL
 from slope._equilibrium.surface_rows import POINT_COUNT, RADIUS, last_point, point
 from slope._equilibrium.workspace import Slices
 from slope._section.arrays import Floats
 from slope._thresholds import SPREAD_AT_CORNER
 
-LOAD, ACTIVE_LAYER, PASSIVE_LAYER = range(3)  # a passive force is divided by F
+LOAD, LINE_LOAD, ACTIVE_LAYER, PASSIVE_LAYER = range(4)  # a passive force is divided by F
 
 
 class Force(NamedTuple):
@@ -44,7 +44,7 @@ def base_y(slices: Slices, x: float) -> float:
 
 @inlined
 def _tabulate(slices: Slices, i: int, force_x: float, force_y: float, moment: float, kind: int) -> None:
-    if kind == LOAD:
+    if kind <= LINE_LOAD:
         slices.force_x[i] += force_x
         slices.force_y[i] += force_y
     elif kind == ACTIVE_LAYER:
@@ -75,17 +75,26 @@ def _add_to_slice(slices: Slices, i: int, force: Force, share: float) -> None:
 
 
 @inlined
-def _add_between_slices(slices: Slices, x: float, force: Force, share: float, is_arc: bool) -> None:
+def _share_beside(slices: Slices, x: float, own: int, beside: int, kind: int, spread: float) -> float:
+    """Of a force at x. Across a change of friction only a line load passes any on, since a layer may lie along it."""
+    offset = abs(x - slices.x[own])
+    if slices.tan_phi[own] == slices.tan_phi[beside]:
+        return min(offset / abs(slices.x[beside] - slices.x[own]), 1.0)
+    half_width = slices.length[own] * slices.cos[own] / 2
+    return max(1 - (half_width - offset) / min(spread, half_width), 0.0) / 2 if kind == LINE_LOAD else 0.0
+
+
+@inlined
+def _add_between_slices(slices: Slices, x: float, force: Force, share: float, is_arc: bool, spread: float) -> None:
     """Share a force between the two slices nearest to x, so that the base reacts right there."""
     own = slice_at(slices, x)
     beside = min(own + 1, slices.count - 1) if x > slices.x[own] else max(own - 1, 0)
-    is_alike = slices.tan_phi[own] == slices.tan_phi[beside] if is_arc else on_one_plane(slices, own, beside)
-    if beside != own and is_alike:
-        moved = share * min((x - slices.x[own]) / (slices.x[beside] - slices.x[own]), 1.0)
+    if beside != own and (is_arc or abs(slices.sin[own] - slices.sin[beside]) <= PARALLEL):
+        moved = share * _share_beside(slices, x, own, beside, force.kind, spread)
         _add_to_slice(slices, beside, force, moved)
         share -= moved
     _add_to_slice(slices, own, force, share)
-    if force.kind != LOAD:
+    if force.kind > LINE_LOAD:
         slices.first_crossed = min(slices.first_crossed, own, beside)
         slices.last_crossed = max(slices.last_crossed, own)
 
@@ -101,4 +110,5 @@ def add_force(slices: Slices, surface: Floats, x: float, force: Force) -> None:
         end = point(surface, part + 1)[0] if part < parts - 1 else math.inf
         share = (min(end - x, spread) - max(start - x, -spread)) / (2 * spread)
         if share > 0:
-            _add_between_slices(slices, min(max(x, start + inset), end - inset), force, share, surface[RADIUS] > 0)
+            within = min(max(x, start + inset), end - inset)
+            _add_between_slices(slices, within, force, share, surface[RADIUS] > 0, spread)

@@ -148,3 +148,16 @@ def test_a_critical_wedge_keeps_its_factor_when_rounding_takes_its_root_away():
     *rounded, far = factors(tables, moved)
     assert rounded == pytest.approx([found.factor_of_safety] * 2, rel=0.005)
     assert far is None
+
+
+@pytest.mark.parametrize("method", ["janbu", "spencer"])
+def test_a_line_load_passing_over_a_change_of_soil(method):
+    """The plane leaves the clay for the sand at x = 10."""
+    soils = {"sand": {"unit_weight": 20, "friction_angle": 36}, "clay": {"unit_weight": 17, "cohesion": 30}}
+    ground = {"points": [[-9, 0], [0, 0], [6, 8], [30, 8]], "soil": "sand", "bottom": -5}
+    tables = {"units": "SI", "soils": soils, "ground": ground | {"strata": [{"soil": "clay", "top": 4}]}}
+    before, after = (
+        factor(tables | {"loads": [{"at": x, "force": [0, -300]}]}, method, polyline=[(0, 0), (20, 8)])
+        for x in (9.999, 10.001)
+    )
+    assert after == pytest.approx(before, rel=0.003)
