@@ -52,7 +52,7 @@ NEAR_USUAL_TAN_THETA = math.tan(math.radians(25))
 STEEPEST_TAN_THETA = math.tan(math.radians(80))
 # Forces that dip by up to 10° against the slope are common; beyond that, a root must be no lower than Janbu's F.
 SLIGHTLY_BACK_TAN_THETA = -math.tan(math.radians(10))
-# A search of polylines often ends on that limit. Other surfaces get a degree more, so that its answer can be typed back.
+# A search of polylines often ends on that limit. Others get a degree more, so that its answer can be typed back.
 BACK_TAN_THETA = -math.tan(math.radians(11))
 # Shear between slices can only resist, so a root far below the F without it is spurious. These are the least shares.
 LEAST_SHARE_BACK = 0.98  # the scatter among sound methods

@@ -34,7 +34,15 @@ _NOT_FOR_PYTHON = _if_known(no_cpython_wrapper=True)
 
 def kernel(function: Function) -> Function:
     """A function that Python calls. It is cached, and it releases the GIL so that threads run it side by side."""
-    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    return _cached(numba.njit(nogil=True, **_OPTIONS)(function))
+
+
+def brief_kernel(function: Function) -> Function:
+    """A kernel that keeps the GIL, since it is done sooner than another thread could take it and give it back."""
+    return _cached(numba.njit(**_OPTIONS)(function))
+
+
+def _cached(compiled: Function) -> Function:
     if is_jitted(compiled):  # not with NUMBA_DISABLE_JIT
         keep_compiled(compiled)
     return compiled

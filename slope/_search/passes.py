@@ -4,7 +4,7 @@ import numpy as np
 
 from slope._equilibrium.surface_rows import CENTER_X, POINT_COUNT, POINTS, RADIUS, points_of
 from slope._search.break_lines import break_lines
-from slope._search.families import GENERAL_REFLEX, along_boundaries, circles, three_part_wedges, two_part_wedges
+from slope._search.families import GENERAL_REFLEX, Family, along_boundaries, circles, three_part_wedges, two_part_wedges
 from slope._search.kernels.break_lines import BreakLines
 from slope._search.kernels.paint_map import NO_CANVAS
 from slope._search.limits import SearchLimits
@@ -77,22 +77,32 @@ def _pilot_circles(state: SearchState, limits: SearchLimits, budget: int, count:
 
 def _non_circular(state: SearchState, limits: SearchLimits, budget: int) -> None:
     """Start from the best circles and wedges, and from surfaces along each boundary; then add corners and free them."""
-    starts = [(circles(limits), 0.04), (two_part_wedges(limits), 0.03)]
-    if any(len(guide.points) > 2 for guide in limits.boundaries):
-        starts.append((along_boundaries(limits, 5), 0.06))
     stop = state.tried + budget
     breaks = break_lines(limits)
-    sources = [_free_wedges(state, limits, breaks, budget // 10)]
-    for family, share in starts:
-        optimiser = Optimiser(state, family)
-        optimiser.search(int(share * budget))
-        sources.append(optimiser.seeds(30))
+    sources = _starting_surfaces(state, limits, breaks, budget)
     left = max(stop - state.tried, 0)
     # More corners need more steps, and so fewer descents.
     for corners, own, fewer in ((5, int(0.45 * left), 1), (MOST_CORNERS, int(0.55 * left), 4)):
         state.local_minima.clear()
         seeds = np.concatenate([as_polylines(source, corners) for source in sources])
         sources.append(descend(state, breaks, GENERAL_REFLEX, seeds, max(descents_for(own) // fewer, 1), own))
+
+
+def _starting_surfaces(state: SearchState, limits: SearchLimits, breaks: BreakLines, budget: int) -> list[Floats]:
+    """The best few of each simpler family. None stands for the free three-part wedges."""
+    shares: list[tuple[Family | None, float]] = [(None, 0.1), (circles(limits), 0.04), (two_part_wedges(limits), 0.03)]
+    if any(len(guide.points) > 2 for guide in limits.boundaries):
+        shares.append((along_boundaries(limits, 5), 0.06))
+
+    def best_of(own: SearchState, start: tuple[Family | None, float]) -> Floats:
+        family, share = start
+        if family is None:
+            return _free_wedges(own, limits, breaks, int(share * budget))
+        optimiser = Optimiser(own, family)
+        optimiser.search(int(share * budget))
+        return optimiser.seeds(30)
+
+    return state.side_by_side(best_of, [(start, int(start[1] * budget)) for start in shares])
 
 
 def as_polylines(surfaces: Floats, corners: int) -> Floats:

@@ -20,6 +20,7 @@ CHUNK_SLICES = 400_000  # slices in one kernel call, so that Ctrl-C is soon seen
 MOST_CORNERS = 11
 
 Part = TypeVar("Part")
+Found = TypeVar("Found")
 OnRows = Callable[[int, int], None]  # works on the rows first..stop of a batch
 
 
@@ -84,16 +85,20 @@ class SearchState:
         keep_least(outcomes, surfaces, self._least, self._shapes, self.tally)
         self._count(len(surfaces))
 
-    def side_by_side(self, work: Callable[["SearchState", Part], None], parts: Sequence[tuple[Part, int]]) -> None:
+    def side_by_side(
+        self, work: Callable[["SearchState", Part], Found], parts: Sequence[tuple[Part, int]]
+    ) -> list[Found]:
         """Work on independent parts, each given with how many surfaces it tries, and each on one thread."""
         alone = replace(self.workers, count=1)
         states = [SearchState(self.problem, alone, [], lambda _: None) for _ in parts]
         for index, state in enumerate(states):
             state.tried = self.tried + sum(surfaces for _, surfaces in parts[:index])
 
+        found: dict[int, Found] = {}
+
         def task(worker: int, index: int) -> None:
             states[index].canvases.append(self.canvases[worker])
-            work(states[index], parts[index][0])
+            found[index] = work(states[index], parts[index][0])
 
         self.workers.each(task, range(len(parts)))
         for state in states:
@@ -101,7 +106,9 @@ class SearchState:
             self._least[is_lower] = state._least[is_lower]
             self._shapes[is_lower] = state._shapes[is_lower]
             self.tally += state.tally
+            self.elites[1:] = state.elites or self.elites[1:]
         self._count(sum(surfaces for _, surfaces in parts))
+        return [found[index] for index in range(len(parts))]
 
     def _count(self, surfaces: int) -> None:
         self.workers.stop_if_cancelled()

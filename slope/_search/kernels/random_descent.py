@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from slope._equilibrium.jit import inlined, kernel
+from slope._equilibrium.jit import brief_kernel, inlined, kernel
 from slope._equilibrium.mechanism import as_mechanism
 from slope._equilibrium.outcomes import NO_MECHANISM, SOLVED
 from slope._equilibrium.surface_rows import POINT_COUNT, POINTS
@@ -95,7 +95,7 @@ def take_steps(
                 break
 
 
-@kernel
+@brief_kernel
 def keep_steps(descents: Descents, surfaces: Floats, outcomes: Records) -> None:
     """Move each descent to its best step. It keeps to its group, so that each mode gets its own minimum."""
     for descent in range(len(descents.surfaces)):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slope._equilibrium.jit import inlined, kernel
+from slope._equilibrium.jit import brief_kernel, inlined, kernel
 from slope._equilibrium.outcomes import OVERALL_GROUPS
 from slope._section.arrays import Floats, Indices, Records
 
@@ -107,7 +107,7 @@ def breed(trials: Trials, counter: int, archive: Trials, filled: Indices, weight
         )
 
 
-@kernel
+@brief_kernel
 def keep_best(trials: Trials, bins: Indices, archive: Trials, filled: Indices, count: int) -> int:
     """Keep the best trial of each niche: a group, and a bin of each gene. Returns how many."""
     for index in range(len(trials.genes)):
@@ -146,7 +146,7 @@ def pick_distinct(genes: Floats, rows: Indices, likeness: Indices, picked: Indic
             likeness[place] = max(likeness[place], SAME if gene == genes.shape[1] else SAME_ENDS * (gene >= 2))
 
 
-@kernel
+@brief_kernel
 def keep_least(outcomes: Records, surfaces: Floats, least: Records, shapes: Floats, tally: Indices) -> None:
     """Count each status, and keep each group's best surface."""
     for index in range(len(outcomes)):
