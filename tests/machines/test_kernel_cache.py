@@ -135,7 +135,7 @@ def test_the_key_follows_what_is_compiled_in(folder, file, old, new, expected):
 def test_every_kernel_is_kept_and_keyed_by_the_constants_that_it_reads(monkeypatch):
     names = [each.name for each in pkgutil.walk_packages([str(ROOT / "slope" / "_search")], "slope._search.")]
     found = {value for name in names for value in vars(importlib.import_module(name)).values() if is_jitted(value)}
-    kernels = {each.__name__: each for each in found if each.targetoptions.get("nogil")}
+    kernels = {each.__name__: each for each in found if not each.targetoptions.keys() & {"inline", "forceinline"}}
     assert {type(each._cache) for each in kernels.values()} == {kernel_cache._KernelCache}
     for name, module, constant in (
         ("solve_surfaces", "slope._equilibrium.solve", "LEAST_INVERSE_FS"),
