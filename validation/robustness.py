@@ -1,14 +1,16 @@
 """Does the default search find the minimum? It is set against 100 times the effort on 200 random walls and slopes.
 
-python -m validation.robustness [COUNT [FIRST]]
+python -m validation.robustness [COUNT [FIRST [EFFORT]]]
 
-It takes over an hour of one core, and rewrites its table in docs/searches.md. FIRST is the number of the first project.
+It takes two to three hours of one core, and rewrites its table in docs/searches.md. FIRST is the number of the first
+project. A smaller EFFORT is quicker in proportion, and finds fewer misses.
 """
 
 import statistics
 import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
@@ -55,12 +57,12 @@ def summary(name: str, trials: list[Trial]) -> list[str]:
     return [name, str(len(trials)), f"{surfaces:,.0f}", f"{within} ({within / len(trials):.1%})", f"{worst:+.2%}"]
 
 
-def main(count: int = 200, first: int = 0) -> None:
+def main(count: int = 200, first: int = 0, effort: int = EFFORT) -> None:
     tasks = [(number, search) for number in range(first, first + count) for _, search, _ in projects(number)]
     tasks.sort(key=lambda task: -list(SEARCHES).index(task[1]))  # the longest first, so that the cores finish together
     every = []
     with ProcessPoolExecutor() as pool:
-        for done in pool.map(trial, *zip(*tasks, strict=True)):
+        for done in pool.map(partial(trial, effort=effort), *zip(*tasks, strict=True)):
             print(done, file=sys.stderr, flush=True)
             every.append(done)
     rows = [
@@ -70,7 +72,8 @@ def main(count: int = 200, first: int = 0) -> None:
     ]
     worst = {(each.kind, each.seed): each for each in sorted(every, key=lambda each: each.excess)}
     rows += [summary("**all searches**", every), summary("**projects, by their worst search**", [*worst.values()])]
-    rewrite("searches.md", "robustness", table(["search", "runs", "median surfaces", "within 0.5%", "worst"], rows))
+    text = table(["search", "runs", "median surfaces", "within 0.5%", "worst"], rows)
+    rewrite("searches.md", "robustness", f"Against {effort} times as many surfaces:\n\n{text}")
 
 
 if __name__ == "__main__":
