@@ -156,11 +156,14 @@ def seam(*asked):
 
 
 def test_a_search_that_yields_before_the_ky_that_was_asked_for_is_warned_of():
-    (warning,) = (each for each in seam("circles").analysis("circles").warnings if "too high" in each)
+    (warning,) = (each for each in seam("circles").analysis("circles").warnings if "too high for the section" in each)
     both = seam("circles", "wedges")
     kh = float(re.match(r"The critical surface of wedges yields at kh = ([\d.]+),", warning)[1])
     circles, wedges = (each.yield_acceleration for each in both.analyses)
     assert wedges - 0.001 <= kh < circles  # no one surface yields before its own search does
     assert not any(
-        "too high" in each for result in (both, seam("wedges")) for own in result.analyses for each in own.warnings
+        "too high for the section" in each
+        for result in (both, seam("wedges"))
+        for own in result.analyses
+        for each in own.warnings
     )

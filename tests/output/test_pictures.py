@@ -89,7 +89,7 @@ def test_no_label_is_clipped_or_hides_another_surface_or_text(sample):
     assert faults(slope.plot_section(result)) == faults(slope.plot_safety_map(result)) == []
 
 
-@pytest.mark.parametrize("station", ["1+000", "1+060"])
+@pytest.mark.parametrize("station", ["1+000", "1+020"])
 def test_the_long_label_of_a_refused_surface_hides_nothing(station):
     result = slope.analyze(slope.load(ROOT / "examples" / "job.toml").select(station=station, scenario="drained"))
     assert any(each.refused for each in result.analyses)

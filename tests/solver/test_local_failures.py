@@ -65,7 +65,7 @@ def test_a_lower_root_that_the_search_refuses_is_shown():
     refused = searched.refused
     assert refused.factor_of_safety <= 1.005 * typed.factor_of_safety < searched.factor_of_safety
     assert typed_back(tables, searched, refused.surface) == pytest.approx(refused.factor_of_safety, rel=1e-4)
-    assert "tension" in refused.reason
+    assert refused.reason.startswith("it balances only")
 
 
 def test_the_skin_slide_of_bare_sand_is_the_answer_and_the_slopes_own_scale_is_beside_it():
