@@ -7,7 +7,6 @@ import math
 import statistics
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from contextlib import redirect_stdout
 from dataclasses import replace
@@ -25,6 +24,7 @@ from slope._cli import invoke
 from slope._model.plan import Run, plan
 from slope._search.threads import workers
 from slope._section.build import cross_section
+from validation.command_speed import SLOPE, command
 from validation.pages import rewrite, table
 
 COURSE, STEP = 0.2, 0.5
@@ -164,14 +164,11 @@ def speed() -> tuple[str, str, str, bool]:
         f"products.grid-{each}": grid | {"ultimate_strength": each, "price": 1.5 + each / 30} for each in (35, 55)
     }
     project = project.with_values({"soils.glacial-till.friction_angle": 30, "optimize.max_lengths": 2} | lighter)
-    slope.analyze(project)
-    times = []
-    for work in (slope.analyze, slope.optimize) * 3:
-        start = time.perf_counter()
-        work(project)
-        times.append(time.perf_counter() - start)
+    with tempfile.TemporaryDirectory() as folder:
+        project.save(path := f"{folder}/wall.toml")
+        times = [command(*SLOPE, name, path, "--json")[0] for name in ("run", "optimize") * 3]
     run, search = min(times[::2]), min(times[1::2])
-    name = "Cheapest layout of the toe-slope wall at φ = 30°, from 3 products and 10 embedments, verified"
+    name = "`slope optimize` of the toe-slope wall at φ = 30°, from 3 products and 10 embedments, verified"
     return name, f"{search / run:.1f} warm runs: {search:.1f} s against {run:.2f} s", "at most 20", search <= 20 * run
 
 
