@@ -13,9 +13,14 @@ PARALLEL = 1e-10  # in the sine of the base's angle
 
 
 @inlined
-def on_one_plane(slices: Slices, i: int, j: int) -> bool:
+def are_parallel(slices: Slices, i: int, j: int) -> bool:
+    return abs(slices.sin[i] - slices.sin[j]) <= PARALLEL
+
+
+@inlined
+def _on_one_plane(slices: Slices, i: int, j: int) -> bool:
     """Whether two slices have the same direction and friction."""
-    return abs(slices.sin[i] - slices.sin[j]) <= PARALLEL and slices.tan_phi[i] == slices.tan_phi[j]
+    return are_parallel(slices, i, j) and slices.tan_phi[i] == slices.tan_phi[j]
 
 
 @inlined
@@ -61,7 +66,7 @@ def gather_planes(slices: Slices, spans: Records, planes: Slices) -> None:
     first = place = 0
     for index in range(slices.span_count):
         stop = spans[index].first + spans[index].count
-        if stop == slices.count or not on_one_plane(slices, first, stop):
+        if stop == slices.count or not _on_one_plane(slices, first, stop):
             place = _gather_plane(slices, first, stop, planes, place)
             first = stop
     pad(planes, place)

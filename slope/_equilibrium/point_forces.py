@@ -9,7 +9,7 @@ from typing import NamedTuple
 from slope._equilibrium.equations import resolved
 from slope._equilibrium.geometry import last_not_above
 from slope._equilibrium.jit import inlined, subroutine
-from slope._equilibrium.planes import PARALLEL
+from slope._equilibrium.planes import are_parallel
 from slope._equilibrium.surface_rows import POINT_COUNT, RADIUS, last_point, point
 from slope._equilibrium.workspace import Slices
 from slope._section.arrays import Floats
@@ -89,7 +89,7 @@ def _add_between_slices(slices: Slices, x: float, force: Force, share: float, is
     """Share a force between the two slices nearest to x, so that the base reacts right there."""
     own = slice_at(slices, x)
     beside = min(own + 1, slices.count - 1) if x > slices.x[own] else max(own - 1, 0)
-    if beside != own and (is_arc or abs(slices.sin[own] - slices.sin[beside]) <= PARALLEL):
+    if beside != own and (is_arc or are_parallel(slices, own, beside)):
         moved = share * _share_beside(slices, x, own, beside, force.kind, spread)
         _add_to_slice(slices, beside, force, moved)
         share -= moved

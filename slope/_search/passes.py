@@ -1,5 +1,7 @@
 """One pass of each of the four searches: which families it explores, and how it refines the best of them."""
 
+from functools import partial
+
 import numpy as np
 
 from slope._equilibrium.surface_rows import CENTER_X, POINT_COUNT, POINTS, RADIUS, points_of
@@ -89,20 +91,21 @@ def _non_circular(state: SearchState, limits: SearchLimits, budget: int) -> None
 
 
 def _starting_surfaces(state: SearchState, limits: SearchLimits, breaks: BreakLines, budget: int) -> list[Floats]:
-    """The best few of each simpler family. None stands for the free three-part wedges."""
-    shares: list[tuple[Family | None, float]] = [(None, 0.1), (circles(limits), 0.04), (two_part_wedges(limits), 0.03)]
+    """The best few of each simpler family."""
+    shares = [(circles(limits), 0.04), (two_part_wedges(limits), 0.03)]
     if any(len(guide.points) > 2 for guide in limits.boundaries):
         shares.append((along_boundaries(limits, 5), 0.06))
+    starts = [(partial(_free_wedges, limits=limits, breaks=breaks, budget=budget // 10), budget // 10)]
+    for family, share in shares:
+        surfaces = int(share * budget)
+        starts.append((partial(_best_of, family=family, budget=surfaces), surfaces))
+    return state.side_by_side(lambda own, start: start(own), starts)
 
-    def best_of(own: SearchState, start: tuple[Family | None, float]) -> Floats:
-        family, share = start
-        if family is None:
-            return _free_wedges(own, limits, breaks, int(share * budget))
-        optimiser = Optimiser(own, family)
-        optimiser.search(int(share * budget))
-        return optimiser.seeds(30)
 
-    return state.side_by_side(best_of, [(start, int(start[1] * budget)) for start in shares])
+def _best_of(state: SearchState, family: Family, budget: int) -> Floats:
+    optimiser = Optimiser(state, family)
+    optimiser.search(budget)
+    return optimiser.seeds(30)
 
 
 def as_polylines(surfaces: Floats, corners: int) -> Floats:

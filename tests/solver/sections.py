@@ -112,3 +112,8 @@ def transformed(tables, sign=1, shift=(0, 0), length=1, weight=1):
     change(analyses, polyline=line)
     change(analyses, circle=lambda circle: {"center": point(circle["center"]), "radius": circle["radius"] * length})
     return new
+
+
+def buoyant(tables):
+    soils = {name: soil | {"unit_weight": soil["unit_weight"] - 9.81} for name, soil in tables["soils"].items()}
+    return tables | {"soils": soils, "water": None}

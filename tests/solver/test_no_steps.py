@@ -5,16 +5,11 @@ import math
 import numpy as np
 import pytest
 
-from tests.solver.sections import case, factor, factors, run, solve
+from tests.solver.sections import buoyant, case, factor, factors, run, solve
 
 
 def assert_smooth(values, most=0.01):
     assert np.abs(np.diff(np.log(values))).max() < most
-
-
-def buoyant(tables):
-    soils = {name: soil | {"unit_weight": soil["unit_weight"] - 9.81} for name, soil in tables["soils"].items()}
-    return tables | {"soils": soils, "water": None}
 
 
 def test_a_submerged_wall_is_the_dry_wall_of_buoyant_soil():

@@ -9,7 +9,7 @@ import shapely
 
 import slope
 from slope._search import effort
-from tests.solver.sections import cut, factor, run, solve
+from tests.solver.sections import buoyant, cut, factor, run, solve
 from tests.solver.test_laws import assert_identical
 from validation.campaign.parts import PARTS
 from validation.campaign.projects import ordinary_project
@@ -32,9 +32,8 @@ def test_a_small_circle_in_a_seam_on_a_face():
 def test_a_small_two_part_wedge_in_a_seam_on_a_face():
     """Under level water, so its search must agree with that of the buoyant slope."""
     tables = ordinary_project(400_633).tables
-    soils = {name: soil | {"unit_weight": soil["unit_weight"] - 9.81} for name, soil in tables["soils"].items()}
-    buoyant = factor(tables | {"water": None, "soils": soils}, search="two-part")
-    assert factor(tables, search="two-part") == pytest.approx(buoyant, rel=0.01)
+    dry = factor(buoyant(tables), search="two-part")
+    assert factor(tables, search="two-part") == pytest.approx(dry, rel=0.01)
 
 
 def test_a_polyline_on_the_limit_of_a_backward_theta_survives_rounding():
