@@ -50,6 +50,10 @@ STEEPEST_USUAL_TAN_THETA = 0.5
 NEAR_USUAL_TAN_THETA = math.tan(math.radians(25))
 # Past 80°, the interslice forces are nearly all shear, which no soil could carry.
 STEEPEST_TAN_THETA = math.tan(math.radians(80))
+# A search of polylines often ends on such a limit. It stops a degree short, so that its answer can be typed back.
+STEEPEST_SEARCHED_TAN_THETA = math.tan(math.radians(79))
+# It also ends where a root that dips back is about to be the nearer one. On a given polyline, that must be 2° nearer.
+BACK_ROOT_NEARER_BY = math.tan(math.radians(2))
 # Forces that dip by up to 10° against the slope are common; beyond that, a root must be no lower than Janbu's F.
 SLIGHTLY_BACK_TAN_THETA = -math.tan(math.radians(10))
 # A search of polylines often ends on that limit. Others get a degree more, so that its answer can be typed back.
@@ -78,6 +82,9 @@ HELD_BEYOND_HEADS = 1.5
 LOCAL_HEIGHT = 1 / 3
 # So may a sheet of any height, if it is nowhere this share of its width deep and a line load on it outweighs it.
 THIN_SHEET = 0.2
+# A weak soil that comes out over less than this share of a slope's height is a seam, and a slip there that is no
+# taller is local. One share serves both, so that the overall F does not step as a seam thickens past it.
+SEAM_HEIGHT = 0.25
 # A face is a slope in its own right from this share of the section's relief.
 LOWEST_FACE = 0.1
 # The water in a crack drives a sliver when its thrust is over this share of the sliver's weight.

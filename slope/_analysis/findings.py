@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from mse import Check
 from slope._analysis.results import AnalysisResult, Result, check_label, severity
+from slope._equilibrium.outcomes import LOCAL_KINDS
 from slope._equilibrium.surface import Surface
 
-LOCAL_NAMES = ("local-facing", "local-bearing", "local-crack", "local-beside")
+LOCAL_NAMES = tuple(f"local-{kind}" for kind in LOCAL_KINDS.values())
 REFUSED = "refused-root"
 SLOPE_SCALE = "slope-scale"
 SECONDARY_NAMES = (*LOCAL_NAMES, REFUSED, SLOPE_SCALE)

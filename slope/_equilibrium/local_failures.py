@@ -8,7 +8,7 @@ from slope._equilibrium.geometry import ground_of
 from slope._equilibrium.jit import inlined, subroutine
 from slope._equilibrium.loads import is_carried
 from slope._equilibrium.modes import carries_a_layer
-from slope._equilibrium.outcomes import BEARING, CRACK, FACING
+from slope._equilibrium.outcomes import BEARING, CRACK, FACING, SEAM
 from slope._equilibrium.surface_rows import last_point, point
 from slope._equilibrium.trace import effective_vertical_stress, reaches_depth
 from slope._equilibrium.workspace import Slices
@@ -118,7 +118,24 @@ def _at_held_face(section: SectionArrays, surface: Floats, slices: Slices) -> in
 
 
 @inlined
+def _is_slip_at_seam(seams: Records, surface: Floats, crack_depth: float, near: float) -> bool:
+    """Whether a surface takes in some of a weak seam's outcrop, and is small beside that slope."""
+    toe_x, toe_y = point(surface, 0)
+    end_x, end_y = last_point(surface)
+    for seam in seams:
+        starts_below_top = toe_x <= seam.x_high + near and toe_y <= seam.y_high + near
+        ends_above_foot = end_x > seam.x_low and end_y + crack_depth > seam.y_low
+        if starts_below_top and ends_above_foot and end_x - toe_x < seam.widest and end_y - toe_y < seam.tallest:
+            return True
+    return False
+
+
+@inlined
 def local_kind(section: SectionArrays, surface: Floats, slices: Slices, spans: Records, thrust: float) -> int:
     """The group of a local surface, or OVERALL. `thrust` is that of the water in its crack."""
     kind = _at_held_face(section, surface, slices)
-    return _at_load_or_crack(section, surface, slices, spans, thrust) if kind == OVERALL else kind
+    if kind == OVERALL:
+        kind = _at_load_or_crack(section, surface, slices, spans, thrust)
+    if kind == OVERALL and _is_slip_at_seam(section.seams, surface, section.crack_depth, section.tolerance):
+        return SEAM
+    return kind

@@ -40,10 +40,11 @@ REASONS = {
 }
 
 # A search keeps a minimum for each group: overall failures, then local ones, then surfaces that it does not count.
-UNREINFORCED, DEEP_SEATED, COMPOUND, INTERNAL, FACING, BEARING, CRACK, BESIDE, REFUSED, UNSOLVED, GROUPS = range(11)
-OVERALL_GROUPS = FACING  # how many there are
+OVERALL_GROUPS, GROUPS = 4, 11  # how many there are
+UNREINFORCED, DEEP_SEATED, COMPOUND, INTERNAL = range(OVERALL_GROUPS)
+FACING, BEARING, CRACK, BESIDE, SEAM, REFUSED, UNSOLVED = range(OVERALL_GROUPS, GROUPS)
 MODES = {DEEP_SEATED: "deep-seated", COMPOUND: "compound", INTERNAL: "internal"}
-LOCAL_KINDS = {FACING: "facing", BEARING: "bearing", CRACK: "crack", BESIDE: "beside"}
+LOCAL_KINDS = {FACING: "facing", BEARING: "bearing", CRACK: "crack", BESIDE: "beside", SEAM: "seam"}
 
 # `factor` is infinite where there is none. A REFUSED surface has that of its root, and an UNSOLVED one an estimate
 # by force equilibrium alone.

@@ -28,6 +28,7 @@ from slope._thresholds import (
     LEAST_SHARE_SLIGHTLY_BACK,
     NO_LEEWAY,
     SLIGHTLY_BACK_TAN_THETA,
+    STEEPEST_SEARCHED_TAN_THETA,
 )
 
 
@@ -113,6 +114,8 @@ def status_in_search(slices: Slices, every_slice: Slices, usual_tan_theta: float
     inverse_fs, tan_theta = slices.inverse_fs, slices.tan_theta
     if tan_theta < SLIGHTLY_BACK_TAN_THETA:
         return THETA_DIPS_BACK
+    if tan_theta > STEEPEST_SEARCHED_TAN_THETA:
+        return NO_THETA
     if _is_below_simplified(slices, inverse_fs, _least_share(slices, has_held_face)):
         return BELOW_JANBU
     is_suspect = has_held_face and tan_theta < usual_tan_theta and every_slice.crossing_count > 0

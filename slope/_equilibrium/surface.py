@@ -70,7 +70,7 @@ class LocalFailure:
     """The least surface of one kind that says nothing about the mass as a whole.
 
     Attributes:
-        kind: "facing", "bearing", "crack" or "beside".
+        kind: "facing", "bearing", "crack", "beside" or "seam".
         surface: The surface, solved by the analysis's method.
     """
 

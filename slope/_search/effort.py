@@ -1,12 +1,13 @@
 """How much effort a search gets: its passes, and a closer look where a failure may be small."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
 from slope._equilibrium.outcomes import OUTCOME
 from slope._equilibrium.surface_rows import points_of
-from slope._search.limits import Box, SearchLimits
+from slope._search.limits import ANYWHERE, Box, SearchLimits
 from slope._search.passes import one_pass, three_part_pass
 from slope._search.problem import Problem
 from slope._search.seeds import is_confirmed
@@ -17,8 +18,11 @@ FURTHER_PASSES = {"circular": (2, 4), "two-part": (2, 4, 8), "three-part": (2, 4
 LEAST_WITHOUT_ZONE = {"circular": 24_000, "two-part": 24_000, "three-part": 90_000, "non-circular": 300_000}
 FEW_FEATURES = 6  # features: regions, corners of the ground and loads
 SMALL = 0.35  # of the slope's height
+BEHIND_LINE_LOAD = 0.02  # of the slope's height
 MOST_WINDOWS = 12  # of each kind
 LONGEST_PASS = 600_000  # more polylines than this are better spent on fresh starts
+
+Pass = Callable[[SearchState, SearchLimits, int], None]
 
 
 def run_search(state: SearchState, surfaces: int | None) -> None:
@@ -32,6 +36,9 @@ def run_search(state: SearchState, surfaces: int | None) -> None:
     state.planned = surfaces or first
     if has_free_corners and not problem.has_reinforced_zone:
         _near_loads_and_outcrops(state, limits, min(surfaces // 5, first // 2) if surfaces else first // 2)
+    if not has_free_corners:
+        _near_seams(state, min(surfaces // 8, first // 4) if surfaces else first // 4)
+    _ending_at_line_loads(state, min(surfaces // 8, first) if surfaces else first)
     if surfaces:
         _with_fixed_effort(state, limits, surfaces)
     else:
@@ -75,13 +82,36 @@ def _near_loads_and_outcrops(state: SearchState, limits: SearchLimits, budget: i
     outcrops = zip(*limits.ground.at(limits.outcrops[:MOST_WINDOWS]), strict=True)
     windows = [(x - reach, x + reach, -math.inf, math.inf) for x in limits.load_edges[:MOST_WINDOWS]]
     windows += [(x - reach, x + reach, y - reach, y + reach) for x, y in outcrops]
+    _look_within(state, [(window, window) for window in windows], three_part_pass, budget)
+
+
+def _near_seams(state: SearchState, budget: int) -> None:
+    """A slip in a weak seam is about as small as the seam is thin."""
+    windows = []
+    for x_low, y_low, x_high, y_high, *_ in state.problem.section.arrays.seams[:MOST_WINDOWS].tolist():
+        reach = math.hypot(x_high - x_low, y_high - y_low) + state.problem.section.arrays.crack_depth
+        windows.append((x_low - reach, x_high + reach, y_low - reach, y_high + reach))
+    _look_within(state, [(window, window) for window in windows], one_pass, budget)
+
+
+def _ending_at_line_loads(state: SearchState, budget: int) -> None:
+    """F drops as a surface takes in a line load, so minima end right behind one, and are too narrow to hit by chance."""
+    reach = BEHIND_LINE_LOAD * state.problem.height
+    places = np.unique(state.problem.section.arrays.line_loads["x"])[:MOST_WINDOWS].tolist()
+    search = state.problem.analysis.search
+    windows = [(ANYWHERE, (x, x + reach, -math.inf, math.inf)) for x in places]
+    _look_within(state, windows, three_part_pass if search == "non-circular" else one_pass, budget)
+
+
+def _look_within(state: SearchState, windows: list[tuple[Box, Box]], search: Pass, budget: int) -> None:
+    """Share a budget between searches that each keep the toes and the crests of their surfaces in a pair of windows."""
     each = budget // max(len(windows), 1)
 
-    def look(own: SearchState, window: Box) -> None:
-        if not (close := SearchLimits(own.problem, window, window)).is_empty:
-            three_part_pass(own, close, each)
+    def look(own: SearchState, pair: tuple[Box, Box]) -> None:
+        if not (close := SearchLimits(own.problem, *pair)).is_empty:
+            search(own, close, each)
 
-    state.side_by_side(look, [(window, each) for window in windows])
+    state.side_by_side(look, [(pair, each) for pair in windows])
 
 
 def _near_minimum(state: SearchState, budget: int) -> None:

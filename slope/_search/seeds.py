@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slope._equilibrium.outcomes import GROUPS, OVERALL_GROUPS, REFUSED
+from slope._equilibrium.outcomes import GROUPS, INTERNAL, OVERALL_GROUPS, REFUSED
 from slope._search.kernels.sampling import Trials, pick_distinct, rows_of
 from slope._section.arrays import Indices, Records
 from slope._thresholds import FAR_FROM_FAILURE
@@ -31,7 +31,8 @@ def most_promising(outcomes: Records, count: int) -> Indices:
 def is_confirmed(local_minima: Records, passes: int, by_descent: bool) -> bool:
     """Whether several refinements agree on the least factor, and on that of each group that comes close to it.
 
-    Only a few random descents run to the end, so two of them are enough.
+    Only a few random descents run to the end, so two of them are enough. But they follow each other, and among the layers
+    there is a minimum for each that can be slid on or passed. So one pass never confirms an internal surface.
     """
     factors = local_minima["factor"]
     groups = local_minima["group"]
@@ -39,6 +40,8 @@ def is_confirmed(local_minima: Records, passes: int, by_descent: bool) -> bool:
     critical = factors[groups < OVERALL_GROUPS].min(initial=np.inf)
     for group in np.unique(groups[(groups < OVERALL_GROUPS) & (factors <= (1 + RIVALS / passes) * critical)]):
         own = factors[groups == group]
+        if by_descent and passes == 1 and group == INTERNAL:
+            return False
         if (own <= AGREES * own.min()).sum() < (for_rival if own.min() > critical else for_least):
             return False
     return True

@@ -52,6 +52,9 @@ FACE_LOAD = record("x low high push_low push_high")
 # The box round a stretch of rising ground.
 SLOPE = record("x_low y_low x_high y_high")
 
+# The box round a weak seam's outcrop, and the size up to which a slip there is local.
+SEAM = record("x_low y_low x_high y_high widest tallest")
+
 # The box round a held face. Its layers end by `reach`, and its facing holds a slide that crosses up to `most_crossed`.
 HELD_FACE = record("x_low x_high y_low y_high reach", "most_crossed has_facing")
 
@@ -67,6 +70,7 @@ class SectionArrays(NamedTuple):
     face_loads: Records
     still_water_faces: Records  # the opposite of the still water's push on each vertical face
     slopes: Records
+    seams: Records
     held_faces: Records
     facing_shears: NDArray[np.float64]  # [held face, step], from its foot to its top; no rows where none has any
     pressure_triangles: Records

@@ -14,6 +14,7 @@ from slope._section.layers import layer_records, pullout_table
 from slope._section.loads import face_loads, line_loads, load_ends, pressures
 from slope._section.pressure_points import pressure_records
 from slope._section.rock import count_rock_cells, top_of_rock, with_rock
+from slope._section.seams import seam_records
 from slope._section.section_cells import section_cells
 from slope._section.slopes import slope_records
 from slope._section.strips import Strips
@@ -59,6 +60,7 @@ def compile_section(project: Project, section: CrossSection, direction: str) -> 
     still_level, still_share = still_water(strips, water, relief)
     still_weight = still_share * project.water_unit_weight
     held, shears = held_face_records(section, layers, frame)
+    slopes = slope_records(ground, held, crack_depth)
     rock_cells = count_rock_cells(strips, cells)
     strip_records = _strip_records(strips, water, normal, pond, vertical)
     strip_records["rock"] += rock_cells
@@ -71,7 +73,8 @@ def compile_section(project: Project, section: CrossSection, direction: str) -> 
         line_loads=line_loads(strips, section.loads, frame),
         face_loads=face_loads(strips, normal, water, project.water_unit_weight),
         still_water_faces=face_loads(strips, np.zeros_like(water), np.full_like(water, still_level), -still_weight),
-        slopes=slope_records(ground, held, crack_depth),
+        slopes=slopes,
+        seams=seam_records(strips, cells, [region.soil for region in section.regions], slopes, held),
         held_faces=held,
         facing_shears=shears,
         pressure_triangles=triangles,
