@@ -1,7 +1,6 @@
 """How much effort a search gets: its passes, and a closer look where a failure may be small."""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 
@@ -22,8 +21,6 @@ BEHIND_LINE_LOAD = 0.02  # of the slope's height
 MOST_WINDOWS = 12  # of each kind
 LONGEST_PASS = 600_000  # more polylines than this are better spent on fresh starts
 
-Pass = Callable[[SearchState, SearchLimits, int], None]
-
 
 def run_search(state: SearchState, surfaces: int | None) -> None:
     """Search in one direction, with about this many surfaces or else until the minimum is confirmed."""
@@ -36,15 +33,15 @@ def run_search(state: SearchState, surfaces: int | None) -> None:
     state.planned = surfaces or first
     if has_free_corners and not problem.has_reinforced_zone:
         _near_loads_and_outcrops(state, limits, min(surfaces // 5, first // 2) if surfaces else first // 2)
-    if not has_free_corners:
-        _near_seams(state, min(surfaces // 8, first // 4) if surfaces else first // 4)
-    _ending_at_line_loads(state, min(surfaces // 8, first) if surfaces else first)
+    closely = min(surfaces // 8, first) if surfaces else first
+    _near_seams(state, closely // 3)
+    _ending_at_line_loads(state, closely)
     if surfaces:
         _with_fixed_effort(state, limits, surfaces)
     else:
         _until_confirmed(state, limits, first)
     if not (problem.analysis.search == "two-part" and problem.has_reinforced_zone):  # those all start on the face
-        _near_minimum(state, min(surfaces // 8, first) if surfaces else first)
+        _near_minimum(state, closely)
 
 
 def _first_pass(problem: Problem) -> int:
@@ -82,7 +79,7 @@ def _near_loads_and_outcrops(state: SearchState, limits: SearchLimits, budget: i
     outcrops = zip(*limits.ground.at(limits.outcrops[:MOST_WINDOWS]), strict=True)
     windows = [(x - reach, x + reach, -math.inf, math.inf) for x in limits.load_edges[:MOST_WINDOWS]]
     windows += [(x - reach, x + reach, y - reach, y + reach) for x, y in outcrops]
-    _look_within(state, [(window, window) for window in windows], three_part_pass, budget)
+    _look_within(state, [(window, window) for window in windows], budget)
 
 
 def _near_seams(state: SearchState, budget: int) -> None:
@@ -91,21 +88,20 @@ def _near_seams(state: SearchState, budget: int) -> None:
     for x_low, y_low, x_high, y_high, *_ in state.problem.section.arrays.seams[:MOST_WINDOWS].tolist():
         reach = math.hypot(x_high - x_low, y_high - y_low) + state.problem.section.arrays.crack_depth
         windows.append((x_low - reach, x_high + reach, y_low - reach, y_high + reach))
-    _look_within(state, [(window, window) for window in windows], one_pass, budget)
+    _look_within(state, [(window, window) for window in windows], budget)
 
 
 def _ending_at_line_loads(state: SearchState, budget: int) -> None:
-    """F drops as a surface takes in a line load, so minima end right behind one, and are too narrow to hit by chance."""
+    """F drops as a surface takes in a line load, so minima end right behind one, too close to hit by chance."""
     reach = BEHIND_LINE_LOAD * state.problem.height
     places = np.unique(state.problem.section.arrays.line_loads["x"])[:MOST_WINDOWS].tolist()
-    search = state.problem.analysis.search
-    windows = [(ANYWHERE, (x, x + reach, -math.inf, math.inf)) for x in places]
-    _look_within(state, windows, three_part_pass if search == "non-circular" else one_pass, budget)
+    _look_within(state, [(ANYWHERE, (x, x + reach, -math.inf, math.inf)) for x in places], budget)
 
 
-def _look_within(state: SearchState, windows: list[tuple[Box, Box]], search: Pass, budget: int) -> None:
+def _look_within(state: SearchState, windows: list[tuple[Box, Box]], budget: int) -> None:
     """Share a budget between searches that each keep the toes and the crests of their surfaces in a pair of windows."""
     each = budget // max(len(windows), 1)
+    search = three_part_pass if state.problem.analysis.search == "non-circular" else one_pass
 
     def look(own: SearchState, pair: tuple[Box, Box]) -> None:
         if not (close := SearchLimits(own.problem, *pair)).is_empty:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slope._equilibrium.outcomes import GROUPS, INTERNAL, OVERALL_GROUPS, REFUSED
+from slope._equilibrium.outcomes import GROUPS, INTERNAL, OVERALL_GROUPS, REFUSED, SEAM
 from slope._search.kernels.sampling import Trials, pick_distinct, rows_of
 from slope._section.arrays import Indices, Records
 from slope._thresholds import FAR_FROM_FAILURE
@@ -31,8 +31,8 @@ def most_promising(outcomes: Records, count: int) -> Indices:
 def is_confirmed(local_minima: Records, passes: int, by_descent: bool) -> bool:
     """Whether several refinements agree on the least factor, and on that of each group that comes close to it.
 
-    Only a few random descents run to the end, so two of them are enough. But they follow each other, and among the layers
-    there is a minimum for each that can be slid on or passed. So one pass never confirms an internal surface.
+    Only a few random descents run to the end, so two of them are enough. But they follow each other, and among the
+    layers there is a minimum for each that can be slid on or passed. So one pass never confirms an internal surface.
     """
     factors = local_minima["factor"]
     groups = local_minima["group"]
@@ -59,5 +59,5 @@ def _by_group(outcomes: Records, count: int) -> list[tuple[Indices, int]]:
         if group < OVERALL_GROUPS:
             shares[group] = 6 if factor == critical else 4 if factor <= CONTENDS * critical else 1.5
         elif factor <= CONTENDS * critical or (group < REFUSED and factor <= FAR_FROM_FAILURE * max(critical, 1.0)):
-            shares[group] = 0.5
+            shares[group] = 2 if group == SEAM else 0.5  # a slip in a seam has little room
     return [(members[group], max(round(count * share / sum(shares.values())), 1)) for group, share in shares.items()]

@@ -1,7 +1,6 @@
 """Where a thin, weak soil comes out on a face. A slip there can be as small as the seam is thin."""
 
 from itertools import groupby, pairwise
-from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +18,6 @@ class Outcrop(NamedTuple):
     x_high: float
     y_high: float
     cell: int
-    soil: str
 
 
 def seam_records(strips: Strips, cells: Records, soils: list[str], slopes: Records, held_faces: Records) -> Records:
@@ -38,32 +36,17 @@ def seam_records(strips: Strips, cells: Records, soils: list[str], slopes: Recor
 
 
 def _outcrops(strips: Strips, soils: list[str]) -> list[Outcrop]:
-    """From left to right. A bench within one soil does not end its outcrop."""
-    if len({soils[region] for region in strips.region.tolist()}) == 1:
-        return []
+    """From left to right, leaving out vertical faces, where no surface can end. A bench does not end an outcrop."""
+    sides, levels = strips.sides, strips.high[strips.highest]
+    rising = np.flatnonzero(np.diff(levels) > FLATTEST_FACE * np.diff(sides) + strips.tolerance)
     outcrops = []
-    for _, group in groupby(_rising_ground(strips, soils), attrgetter("soil")):
-        pieces = list(group)
-        outcrops.append(pieces[0]._replace(x_high=pieces[-1].x_high, y_high=pieces[-1].y_high))
-    return [each for each in outcrops if each.y_high - each.y_low > strips.tolerance]
-
-
-def _rising_ground(strips: Strips, soils: list[str]) -> list[Outcrop]:
-    """The bare sides of the cells in a vertical face, and the top of each strip that is steep enough to be a face."""
-    left, right = strips.sides[strips.strip].T
-    ground_before = np.append(np.inf, strips.high[strips.highest[:-1], 1])[strips.strip]
-    foot = np.maximum(strips.low[:, 0], ground_before)
-    top_left, top_right = strips.high.T
-    is_bare = top_left - foot > strips.tolerance
-    is_top = np.isin(np.arange(len(left)), strips.highest) & (top_right - top_left > FLATTEST_FACE * (right - left))
-    pieces = []
-    for cell in np.flatnonzero(is_bare | is_top).tolist():
-        soil = soils[strips.region[cell]]
-        if is_bare[cell]:
-            pieces.append(Outcrop(left[cell], foot[cell], left[cell], top_left[cell], cell, soil))
-        if is_top[cell]:
-            pieces.append(Outcrop(left[cell], top_left[cell], right[cell], top_right[cell], cell, soil))
-    return pieces
+    for _, group in groupby(rising, lambda strip: soils[strips.region[strips.highest[strip]]]):
+        own = list(group)
+        first, last = own[0], own[-1]
+        outcrops.append(
+            Outcrop(sides[first, 0], levels[first, 0], sides[last, 1], levels[last, 1], strips.highest[first])
+        )
+    return [each for each in outcrops if each.y_high > each.y_low]
 
 
 def _holds_middle(boxes: Records, outcrop: Outcrop, near: float) -> Records:

@@ -17,23 +17,41 @@ from validation.random_projects import random_slope, random_wall
 from validation.ressa import WALL
 
 
+def least_of_any_kind(tables, method="spencer", **analysis):
+    result = solve(tables, method, **analysis)
+    return min(each.factor_of_safety for each in (result, *result.local))
+
+
 def test_a_sliver_squeezed_out_of_a_seam_on_a_face():
     tables = random_slope(169)
     drawn = factor(tables, polyline=[(17.9, 8.562), (18.78, 8.575), (19.09, 8.92), (19.29, 9.45)])
-    assert factor(tables, search="three-part") <= drawn < 0.95 * factor(tables, "bishop", search="circular")
+    assert least_of_any_kind(tables, search="three-part") <= drawn < 0.95 * factor(tables, "bishop", search="circular")
 
 
 def test_a_small_circle_in_a_seam_on_a_face():
     tables = ordinary_project(200_117).tables
     drawn = factor(tables, "bishop", circle={"center": (-6.59, 3.98), "radius": 1.66})
-    assert factor(tables, "bishop", search="circular") <= 1.005 * drawn
+    assert least_of_any_kind(tables, "bishop", search="circular") <= 1.005 * drawn
 
 
 def test_a_small_two_part_wedge_in_a_seam_on_a_face():
     """Under level water, so its search must agree with that of the buoyant slope."""
     tables = ordinary_project(400_633).tables
-    dry = factor(buoyant(tables), search="two-part")
-    assert factor(tables, search="two-part") == pytest.approx(dry, rel=0.01)
+    dry = least_of_any_kind(buoyant(tables), search="two-part")
+    assert least_of_any_kind(tables, search="two-part") == pytest.approx(dry, rel=0.01)
+
+
+def test_a_small_wedge_that_ends_behind_a_line_load_on_a_wall():
+    tables = ordinary_project(711_032).tables
+    drawn = factor(tables, polyline=[(0, 9.39), (-1.85, 9.16), (-3.22, 9.16), (-4.36, 10.39)])
+    assert factor(tables, search="three-part") <= 1.005 * drawn
+
+
+def test_a_wedge_whose_steep_root_is_barely_the_nearer_keeps_it_with_more_slices():
+    tables = ordinary_project(700_162).tables
+    surface = solve(tables, search="three-part").surface
+    assert surface.interslice_angle > 70
+    assert factor(tables, polyline=surface.points, slices=200) == pytest.approx(surface.factor_of_safety, rel=0.005)
 
 
 def test_a_polyline_on_the_limit_of_a_backward_theta_survives_rounding():
