@@ -75,8 +75,8 @@ class SearchLimits:
         focus = np.concatenate([ground.faces(), np.repeat(loads, 2).reshape(-1, 2)])
         if not self.problem.has_reinforced_zone:
             source = self.section.source
-            is_wet = source.water is not None or source.piezometric_lines or source.pressures
-            driven = len(loads) or self.problem.kh or is_wet
+            is_tilted = source.water is not None and np.ptp(source.water[:, 1]) > 0
+            driven = len(loads) or self.problem.kh or is_tilted or source.piezometric_lines or source.pressures
             focus = focus if len(focus) else ground.distance[None, [0, -1]]
             return SamplingDensity(
                 focus=focus,

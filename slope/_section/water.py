@@ -7,15 +7,16 @@ from numpy.typing import NDArray
 
 from mse._interface import WaterLine
 from slope._section.arrays import Floats, Indices
-from slope._section.strips import Strips
+from slope._section.strips import Strips, corners_of
 from slope._thresholds import FULL_POND_DEPTH
 
 
 def from_edge_to_edge(water: WaterLine, strips: Strips) -> Floats:
-    """A line's points over the whole section."""
+    """A line's corners over the whole section. Any other point would move the slices, and with them F."""
     left, right = strips.edges[0], strips.edges[-1]
     within = [point for point in water.line if left < point[0] < right]
-    return np.array([(left, water.level(left)), *within, (right, water.level(np.nextafter(right, left)))])
+    points = np.array([(left, water.level(left)), *within, (right, water.level(np.nextafter(right, left)))])
+    return corners_of(points, 0.0)
 
 
 def levels(strips: Strips, line: Floats) -> Floats:
