@@ -28,7 +28,6 @@ ORDINARY_CHECKS = (ANSWERED, TYPED_BACK, OTHERS_TYPED_BACK, NO_SLIVER, NOT_SET_B
 SLIVER_AREA = 0.01
 SLIVER_THICKNESS = 0.02
 CLIPS_CLAY = 0.01  # of its length: a slide in a sand seam may just touch the soil on either side
-LAST_DIGIT = 0.001  # as printed: a chip of a bare face has a local F of almost nothing
 SHALLOW = 0.15  # of the highest ground: a surface any deeper is well clear of the default `min_depth`
 
 
@@ -98,7 +97,7 @@ def _typed_back(tables: Tables, solved: list[slope.AnalysisResult]) -> Iterator[
         pairs += [(each, surface) for surface in distinct.values()]
     for (analysis, surface), again in zip(pairs, _factors_when_given(tables, pairs), strict=True):
         fs = surface.factor_of_safety
-        agrees = math.isclose(again, fs, rel_tol=0.005, abs_tol=LAST_DIGIT * (surface is not analysis.surface))
+        agrees = math.isclose(again, fs, rel_tol=0.005)
         detail = f"{analysis.label}: {fs:.4f} from {np.round(surface.points[0], 2)}, and typed back {again:.4f}"
         yield Finding(TYPED_BACK if surface is analysis.surface else OTHERS_TYPED_BACK, agrees, detail)
 

@@ -5,11 +5,13 @@ import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from validation.campaign.checks import FAVOURABLE, ORDINARY_CHECKS, Finding, check_ordinary
+from validation.campaign.checks import FAVOURABLE, ORDINARY_CHECKS, OTHERS_TYPED_BACK, Finding, check_ordinary
 from validation.campaign.projects import Drawn, low_effort_project, ordinary_project
 from validation.campaign.soundness import FINISHES, FINITE, check_soundness
 
-ALLOWED = {FAVOURABLE: 0.002}  # the share of projects that may fail a check; for the others, none
+# The share of projects that may fail a check; for the others, none. A circle does not say where it ends, so a local
+# failure's can come back as another mass.
+ALLOWED = {FAVOURABLE: 0.002, OTHERS_TYPED_BACK: 0.002}
 
 
 @dataclass(frozen=True)
