@@ -52,8 +52,6 @@ NEAR_USUAL_TAN_THETA = math.tan(math.radians(25))
 STEEPEST_TAN_THETA = math.tan(math.radians(80))
 # A search of polylines often ends on such a limit. It stops a degree short, so that its answer can be typed back.
 STEEPEST_SEARCHED_TAN_THETA = math.tan(math.radians(79))
-# It also ends where a root that dips back is about to be the nearer one. On a given polyline, that must be 2° nearer.
-BACK_ROOT_NEARER_BY = math.tan(math.radians(2))
 # Forces that dip by up to 10° against the slope are common; beyond that, a root must be no lower than Janbu's F.
 SLIGHTLY_BACK_TAN_THETA = -math.tan(math.radians(10))
 # A search of polylines often ends on that limit. Others get a degree more, so that its answer can be typed back.

@@ -17,8 +17,6 @@ from slope._equilibrium.surface_rows import RADIUS, last_point, point
 from slope._equilibrium.workspace import Slices
 from slope._section.arrays import Floats
 from slope._thresholds import (
-    BACK_ROOT_NEARER_BY,
-    BACK_TAN_THETA,
     LEAST_INVERSE_FS,
     MOMENT_LEFT,
     NEAR_USUAL_TAN_THETA,
@@ -191,15 +189,13 @@ def _closest_approach(slices: Slices, inverse_fs: float, tan_theta: float, allow
 
 
 @pasted
-def _nearest_root(slices: Slices, inverse_fs: float, usual: float, is_given_polyline: bool) -> int:
+def _nearest_root(slices: Slices, inverse_fs: float, usual: float) -> int:
     upward = _follow_force_balance(slices, inverse_fs, usual, 1.0, STEEPEST_TAN_THETA)
     upper_inverse_fs = slices.inverse_fs
     upper_tan_theta = slices.tan_theta
     limit = -STEEPEST_TAN_THETA
     if upward == SOLVED:
         limit = math.tan(max(2 * math.atan(usual) - math.atan(upper_tan_theta), -1.5))
-        if is_given_polyline and limit < BACK_TAN_THETA:
-            limit = min(_turned(limit, BACK_ROOT_NEARER_BY), BACK_TAN_THETA)
     downward = _follow_force_balance(slices, inverse_fs, usual, -1.0, max(limit, -STEEPEST_TAN_THETA))
     if upward == SOLVED and (downward != SOLVED or slices.tan_theta < limit):
         slices.inverse_fs = upper_inverse_fs
@@ -232,7 +228,7 @@ def spencer_or_morgenstern_price(
             return NO_DRIVING_FORCE
         if forces.status == SOLVED:
             guess = forces.inverse_fs
-        status = _nearest_root(slices, guess, usual, not searching and surface[RADIUS] == 0)
+        status = _nearest_root(slices, guess, usual)
     if status == NO_THETA and not searching and not _is_one_plane(slices):
         allowed = MOMENT_LEFT * (x1 - x0) * abs(sum_known_forces(every_slice)[0])
         status = SOLVED if _closest_approach(slices, guess, usual, allowed) == SOLVED else status

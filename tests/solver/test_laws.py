@@ -215,3 +215,12 @@ def test_a_critical_surface_typed_back_in_gives_its_factor():
         for result in run(tables, [search(kind) for kind in SEARCHES[1:3]]):
             again = factor(tables, result.method, polyline=result.surface.points)
             assert again == pytest.approx(result.factor_of_safety, rel=1e-4)
+
+
+def test_points_along_a_straight_water_line_change_nothing():
+    wedge = [(0, 0), (6, 2), (14, 10)]
+    few, many = (
+        factor(cut(5, cohesion=20, friction_angle=30) | {"water": {"points": points}}, polyline=wedge)
+        for points in ([(-30, 12), (50, 12)], [(-30, 12), (1.1, 12), (7.3, 12), (50, 12)])
+    )
+    assert few == many

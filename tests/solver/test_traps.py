@@ -47,11 +47,12 @@ def test_a_small_wedge_that_ends_behind_a_line_load_on_a_wall():
     assert factor(tables, search="three-part") <= 1.005 * drawn
 
 
-def test_a_wedge_whose_steep_root_is_barely_the_nearer_keeps_it_with_more_slices():
-    tables = ordinary_project(700_162).tables
+def test_a_wedge_on_the_limit_of_a_steep_theta_survives_rounding():
+    tables = ordinary_project(710_242).tables
     surface = solve(tables, search="three-part").surface
-    assert surface.interslice_angle > 70
-    assert factor(tables, polyline=surface.points, slices=200) == pytest.approx(surface.factor_of_safety, rel=0.005)
+    assert surface.interslice_angle > 78
+    typed = np.round(surface.points, 3).tolist()
+    assert factor(tables, polyline=typed) == pytest.approx(surface.factor_of_safety, rel=0.005)
 
 
 def test_a_polyline_on_the_limit_of_a_backward_theta_survives_rounding():

@@ -55,7 +55,7 @@ LINES: tuple[tuple[str, Any], ...] = (
     ("#3b4452", (0, (8, 1.5, 1, 1.5, 1, 1.5))),
 )
 SECONDARY_COLOURS = dict(
-    zip(SECONDARY_NAMES, ("#c2187a", "#9a6b00", "#00808a", "#5c7a00", "#e0560b", "#5a3fc0"), strict=True)
+    zip(SECONDARY_NAMES, ("#c2187a", "#9a6b00", "#00808a", "#5c7a00", "#7a3b1d", "#e0560b", "#5a3fc0"), strict=True)
 )
 
 LegendEntry = tuple[Artist, str]
