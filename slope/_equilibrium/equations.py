@@ -87,13 +87,12 @@ def resolved(force_x: float, force_y: float, sin: float, cos: float, tan_phi: fl
 
 
 @inlined
-def sum_known_forces(slices: Slices) -> tuple[float, float, float]:
-    """The sums of `driving` and of `resisting`, and one that is 0 with no strength. It also sums the known moments."""
-    driving = resisting = strength = moment = 0.0
+def sum_known_forces(slices: Slices) -> tuple[float, float]:
+    """The sums of `driving` and of `resisting`. It also sums the known moments."""
+    driving = resisting = moment = 0.0
     for i in range(slices.padded):
         driving += slices.driving[i]
         resisting += slices.resisting[i]
         moment += slices.moment[i]
-        strength += abs(slices.resisting[i]) + slices.tan_phi[i]
     slices.known_moment = moment
-    return driving, resisting, strength
+    return driving, resisting

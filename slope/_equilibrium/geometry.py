@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from slope._equilibrium.jit import inlined
 from slope._equilibrium.workspace import Row
 from slope._section.arrays import Floats, Records
@@ -10,12 +12,12 @@ from slope._section.arrays import Floats, Records
 @inlined
 def last_not_above(values: Floats, count: int, x: float) -> int:
     """The last of the first `count` sorted values that is at most x; 0 if none is. It has no branch to mispredict."""
-    low = 0
+    low = np.uintp(0)  # unsigned, to spare the test for a negative index
     while count > 1:
         half = count >> 1
-        low += half * (values[low + half] <= x)
+        low += np.uintp(half * (values[low + np.uintp(half)] <= x))
         count -= half
-    return low
+    return int(np.intp(low))
 
 
 @inlined

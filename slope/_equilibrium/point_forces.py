@@ -29,10 +29,16 @@ class Force(NamedTuple):
 
 
 @inlined
+def _beyond_side(slices: Slices, i: int, x: float) -> float:
+    """How far x is beyond the uphill side of slice i."""
+    return x - slices.x[i] - slices.length[i] * slices.cos[i] / 2
+
+
+@inlined
 def slice_at(slices: Slices, x: float) -> int:
     """The slice under x, or the nearest."""
     i = last_not_above(slices.x, slices.count, x)
-    return i + ((i < slices.count - 1) & (2 * (x - slices.x[i]) >= slices.length[i] * slices.cos[i]))
+    return i + ((i < slices.count - 1) & (_beyond_side(slices, i, x) >= 0))
 
 
 @inlined
@@ -75,40 +81,55 @@ def _add_to_slice(slices: Slices, i: int, force: Force, share: float) -> None:
 
 
 @inlined
-def _share_beside(slices: Slices, x: float, own: int, beside: int, kind: int, spread: float) -> float:
-    """Of a force at x. Across a change of friction only a line load passes any on, since a layer may lie along it."""
-    offset = abs(x - slices.x[own])
-    if slices.tan_phi[own] == slices.tan_phi[beside]:
-        return min(offset / abs(slices.x[beside] - slices.x[own]), 1.0)
-    half_width = slices.length[own] * slices.cos[own] / 2
-    return max(1 - (half_width - offset) / min(spread, half_width), 0.0) / 2 if kind == LINE_LOAD else 0.0
+def _uphill_share(slices: Slices, x: float, i: int, j: int, is_smooth: bool, spread: float) -> float:
+    """Of a force at x, for slice j and not its downhill neighbour i.
+
+    `is_smooth` is whether no corner lies between them. Across a change of friction, a force is shared only within
+    `spread` of it.
+    """
+    if is_smooth and slices.tan_phi[i] == slices.tan_phi[j]:
+        return min(max((x - slices.x[i]) / (slices.x[j] - slices.x[i]), 0.0), 1.0) if j > i else 0.0
+    beyond = _beyond_side(slices, i, x)
+    if not (is_smooth and spread > 0):
+        return 1.0 if beyond >= 0 else 0.0
+    own = j if beyond >= 0 else i
+    return min(max(1 + beyond / min(spread, slices.length[own] * slices.cos[own] / 2), 0.0), 2.0) / 2
 
 
 @inlined
 def _add_between_slices(slices: Slices, x: float, force: Force, share: float, is_arc: bool, spread: float) -> None:
-    """Share a force between the two slices nearest to x, so that the base reacts right there."""
-    own = slice_at(slices, x)
-    beside = min(own + 1, slices.count - 1) if x > slices.x[own] else max(own - 1, 0)
-    if beside != own and (is_arc or are_parallel(slices, own, beside)):
-        moved = share * _share_beside(slices, x, own, beside, force.kind, spread)
-        _add_to_slice(slices, beside, force, moved)
-        share -= moved
-    _add_to_slice(slices, own, force, share)
+    """Share a force between the two slices nearest to x, so that the base reacts right there.
+
+    Only a line load is spread across a change of soil, since a layer may lie along it.
+    """
+    i = last_not_above(slices.x, slices.count - 1, x)
+    j = min(i + 1, slices.count - 1)
+    uphill = _uphill_share(slices, x, i, j, is_arc or are_parallel(slices, i, j), spread * (force.kind == LINE_LOAD))
+    _add_to_slice(slices, i, force, share * (1 - uphill))
+    _add_to_slice(slices, j, force, share * uphill)
     if force.kind > LINE_LOAD:
-        slices.first_crossed = min(slices.first_crossed, own, beside)
-        slices.last_crossed = max(slices.last_crossed, own)
+        slices.first_crossed = min(slices.first_crossed, j if x > slices.x[j] else i)
+        slices.last_crossed = max(slices.last_crossed, j if _beyond_side(slices, i, x) >= 0 else i)
 
 
 @subroutine
-def add_force(slices: Slices, surface: Floats, x: float, force: Force) -> None:
-    """Put a force on the base at x. Near a corner of a polyline, the parts on both sides share it."""
+def _add_on_polyline(slices: Slices, surface: Floats, x: float, force: Force, spread: float) -> None:
+    """Near a corner, the parts on both sides share a force."""
     parts = int(surface[POINT_COUNT]) - 1
-    spread = SPREAD_AT_CORNER * (last_point(surface)[0] - point(surface, 0)[0])
     inset = 1e-7 * spread
     for part in range(parts):
         start = point(surface, part)[0] if part > 0 else -math.inf
         end = point(surface, part + 1)[0] if part < parts - 1 else math.inf
         share = (min(end - x, spread) - max(start - x, -spread)) / (2 * spread)
         if share > 0:
-            within = min(max(x, start + inset), end - inset)
-            _add_between_slices(slices, within, force, share, surface[RADIUS] > 0, spread)
+            _add_between_slices(slices, min(max(x, start + inset), end - inset), force, share, False, spread)
+
+
+@subroutine
+def add_force(slices: Slices, surface: Floats, x: float, force: Force) -> None:
+    """Put a force on the base at x."""
+    spread = SPREAD_AT_CORNER * (last_point(surface)[0] - point(surface, 0)[0])
+    if surface[RADIUS] > 0:
+        _add_between_slices(slices, x, force, 1.0, True, spread)
+    else:
+        _add_on_polyline(slices, surface, x, force, spread)

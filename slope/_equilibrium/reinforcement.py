@@ -38,25 +38,29 @@ def _share_in_tension(uphill: float, up_the_base: float) -> float:
 
 
 @inlined
-def _cross(
-    section: SectionArrays, settings: Settings, scratch: Scratch, index: int, along: float, cos: float, sin: float
-) -> None:
-    """Apply the force of a layer that is cut `along` from its left end, by a surface heading along (cos, sin)."""
-    slices = scratch.slices[0]
-    layer = section.layers[index]
-    crossing = scratch.crossings[min(slices.crossing_count, MAX_CROSSINGS - 1)]
-    slices.crossing_count += 1
-    x, y = layer.x + along * layer.cos, layer.y + along * layer.sin
-    _capacities(section, index, along, settings.pullout_factor, crossing)
+def _note_crossing(crossings: Records, count: int, index: int, along: float, cos: float, sin: float) -> None:
+    """After `count` others: layer `index` is cut `along` from its left end, by a surface heading along (cos, sin)."""
+    crossing = crossings[min(count, MAX_CROSSINGS)]
+    crossing.layer = index
+    crossing.along = along
+    crossing.cos = cos
+    crossing.sin = sin
+
+
+@inlined
+def _set_force(section: SectionArrays, settings: Settings, slices: Slices, crossing: Row) -> None:
+    """The force of a layer where it is cut."""
+    layer = section.layers[crossing.layer]
+    along, cos, sin = crossing.along, crossing.cos, crossing.sin
+    _capacities(section, crossing.layer, along, settings.pullout_factor, crossing)
     # The anchored part is on the side where the layer passes out through the base.
     outward = 1.0 if layer.cos * sin - layer.sin * cos > 0 else -1.0
     force = min(crossing.rupture, crossing.rear, crossing.front)
     force *= _share_in_tension(outward * layer.cos, outward * (layer.cos * cos + layer.sin * sin))
     slices.main_crossings += (outward > 0) & (not layer.secondary)
-    crossing.layer = index
     crossing.state = APPLIED
-    crossing.x = x
-    crossing.y = y
+    crossing.x = layer.x + along * layer.cos
+    crossing.y = layer.y + along * layer.sin
     crossing.force = force
     crossing.force_x = force * (cos if settings.tangent else outward * layer.cos)
     crossing.force_y = force * (sin if settings.tangent else outward * layer.sin)
@@ -85,29 +89,36 @@ def _is_cut(layer: Row, along: float, near: float) -> bool:
 
 
 @inlined
-def _cross_arc(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch) -> None:
-    """As on a polyline, a layer at the uphill end is cut, and one at the toe is not."""
+def _cross_arc(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch) -> int:
+    """List and count the crossings. As on a polyline, a layer at the uphill end is cut, and one at the toe is not."""
     cx, cy, radius = circle_of(surface)
     near = section.tolerance
     start_x, start_y = point(surface, 0)
     end_x, _ = point(surface, 1)
+    count = 0
     for index in range(len(section.layers)):
         layer = section.layers[index]
         middle, square = line_meets_circle(layer.x - cx, layer.y - cy, layer.cos, layer.sin, radius)
-        if square <= 2 * radius * near:
+        is_within = max(middle + 2 * near, layer.length - middle) ** 2 < square
+        if is_within | (square <= 2 * radius * near):
             continue
-        for along in (middle - math.sqrt(square), middle + math.sqrt(square)):
+        for way in range(-1, 2, 2):
+            along = middle + way * math.sqrt(square)
             x, y = layer.x + along * layer.cos, layer.y + along * layer.sin
             cut = _is_cut(layer, along, near) & (x >= start_x) & (x <= end_x + near) & (y <= cy + near)
             cut &= abs(x - start_x) + abs(y - start_y) > 2 * near
-            if cut and not (settings.composite and _on_rock(scratch.spans, scratch.slices[0].span_count, x - near)):
-                _cross(section, settings, scratch, index, along, (cy - y) / radius, (x - cx) / radius)
+            if settings.composite and _on_rock(scratch.spans, scratch.slices[0].span_count, x - near):
+                continue
+            _note_crossing(scratch.crossings, count, index, along, (cy - y) / radius, (x - cx) / radius)
+            count += cut  # in place of a branch, which could not be predicted
+    return count
 
 
 @inlined
-def _cross_polyline(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch) -> None:
+def _cross_polyline(section: SectionArrays, surface: Floats, crossings: Records) -> int:
     """A point on a layer counts as above it, so a surface that runs along a layer takes no tension from it."""
     near = section.tolerance
+    count = 0
     for segment in range(int(surface[POINT_COUNT]) - 1):
         x0, y0 = point(surface, segment)
         x1, y1 = point(surface, segment + 1)
@@ -120,8 +131,9 @@ def _cross_polyline(section: SectionArrays, settings: Settings, surface: Floats,
             if (before < -near) != (after < -near):
                 share = min(max(before / (before - after), 0.0), 1.0)
                 along = (x0 + share * (x1 - x0) - layer.x) * layer.cos + (y0 + share * (y1 - y0) - layer.y) * layer.sin
-                if _is_cut(layer, along, near):
-                    _cross(section, settings, scratch, index, along, (x1 - x0) / length, (y1 - y0) / length)
+                _note_crossing(crossings, count, index, along, (x1 - x0) / length, (y1 - y0) / length)
+                count += _is_cut(layer, along, near)
+    return count
 
 
 @inlined
@@ -137,16 +149,19 @@ def _apply(
 def add_layer_forces(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch) -> None:
     """Put each crossed layer's force on the slices, and list the crossings."""
     slices: Slices = scratch.slices[0]
-    slices.crossing_count = slices.main_crossings = slices.past_square = 0
+    slices.main_crossings = slices.past_square = 0
     slices.first_crossed = slices.count
     slices.last_crossed = 0
     slices.active_resistance = 0.0
     if surface[RADIUS] > 0:
-        _cross_arc(section, settings, surface, scratch)
+        slices.crossing_count = _cross_arc(section, settings, surface, scratch)
     else:
-        _cross_polyline(section, settings, surface, scratch)
-    for index in range(min(slices.crossing_count, MAX_CROSSINGS)):
-        _apply(section, settings, surface, slices, scratch.crossings[index], 1.0)
+        slices.crossing_count = _cross_polyline(section, surface, scratch.crossings)
+    crossings = scratch.crossings[: min(slices.crossing_count, MAX_CROSSINGS)]
+    for crossing in crossings:
+        _set_force(section, settings, slices, crossing)
+    for crossing in crossings:
+        _apply(section, settings, surface, slices, crossing, 1.0)
 
 
 @subroutine

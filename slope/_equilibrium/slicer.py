@@ -265,7 +265,7 @@ def _cut_span(slices: Slices, span: Row, circle: Circle, column: Column, soil: B
 @inlined
 def pad(slices: Slices, count: int) -> None:
     """Fill the last vector with level slices on which nothing acts."""
-    for i in whole_vectors(count, LANES):
+    for i in whole_vectors(count, -count & (LANES - 1)):
         _set_base(slices, i, Base(x=0.0, y=0.0, sin=0.0, cos=1.0, length=0.0), 0.0)
         slices.driving[i] = slices.resisting[i] = slices.passive_friction[i] = slices.moment[i] = 0.0
     slices.count = count

@@ -92,6 +92,14 @@ def _load_and_classify(section: SectionArrays, settings: Settings, surface: Floa
 
 
 @subroutine
+def _has_strength(slices: Slices) -> bool:
+    strength = 0.0
+    for i in range(slices.count):
+        strength += abs(slices.resisting[i]) + slices.tan_phi[i]
+    return strength != 0
+
+
+@subroutine
 def _is_driven(slices: Slices, driving: float) -> bool:
     """Whether what drives a mass with no strength is more than rounding."""
     size = 0.0
@@ -110,10 +118,10 @@ def _is_held_by_layers(slices: Slices) -> bool:
 def _apply_method(section: SectionArrays, settings: Settings, surface: Floats, scratch: Scratch) -> tuple[int, float]:
     """The status, and the factor of safety or an estimate of it; infinite when there is neither."""
     slices = scratch.slices[0]
-    driving, resisting, strength = sum_known_forces(slices)
+    driving, resisting = sum_known_forces(slices)
     slices.inverse_fs = 0.0
     slices.tan_theta = math.nan
-    if strength == 0:
+    if resisting == 0 and not _has_strength(slices):
         return (SOLVED, 0.0) if _is_driven(slices, driving) else (NO_DRIVING_FORCE, math.inf)
     guess = min(max(driving / resisting, 0.01), 10.0) if resisting > 0 else 1.0
     if settings.method >= SPENCER:

@@ -18,7 +18,7 @@ MAX_CROSSINGS = 2_000
 # On an arc, t0 and t1 are tan(alpha / 4) at its ends.
 SPAN = record("x0 y0 x1 y1 t0 t1 extent sliding", "strip cell soil curved first count")
 # A layer that is cut, with its three limits.
-CROSSING = record("x y force force_x force_y up_the_base rupture rear front", "layer state")
+CROSSING = record("along x y cos sin force force_x force_y up_the_base rupture rear front", "layer state")
 
 COLUMNS = (
     "x y sin cos length tan_phi"  # the base: its midpoint, its angle alpha, and its friction
@@ -28,7 +28,6 @@ COLUMNS = (
     " weight cohesion pore force_x force_y"  # only for a slice table; the forces leave out the layers'
     " active_x active_y passive_x passive_y passive_moments"  # the layers', likewise
 )
-_MAP_COLUMNS = "column row across up"  # the base on the safety map, in cells
 # `main_crossings` counts the layers that the surface rises through, leaving out secondary ones.
 _TOTALS = record(
     "known_moment passive_moment active_resistance longest"
@@ -36,12 +35,17 @@ _TOTALS = record(
     "count padded span_count crossing_count main_crossings past_square"
     " on_layer half_sine detailed first_crossed last_crossed",
 )
-# One record, so that the compiler knows that the columns never overlap. Their odd length spreads them over the cache.
-_FIELDS = [(name, "f8", (MAX_SLICES + 72,)) for name in COLUMNS.split()]
-_FIELDS += [(name, "f4", (MAX_SLICES + 80,)) for name in _MAP_COLUMNS.split()]
-_FIELDS += [("cell", "u4", (MAX_SLICES + 80,))]
+# One record, so that the compiler knows that the columns never overlap.
+_SPARE = 64  # places after the last slice, for the vector that overruns it
+_LINE = 64  # bytes. Columns are an odd number of cache lines long, which spreads them over the cache
+_FIELDS = [(name, "f8", (MAX_SLICES + _SPARE + _LINE // 8,)) for name in COLUMNS.split()]
 _FIELDS += [(name, _TOTALS[name]) for name in _TOTALS.names or ()]  # type: ignore[misc]
 SLICES = np.dtype((np.record, np.dtype(_FIELDS, align=True)))
+
+# The bases on the safety map, in cells. Were they in SLICES, the loop that rounds them to 4 bytes would not vectorise.
+_MAP_TYPES = {"column": "f4", "row": "f4", "across": "f4", "up": "f4", "cell": "u4"}
+_MAP_FIELDS = [(name, kind, (MAX_SLICES + _SPARE + _LINE // 4,)) for name, kind in _MAP_TYPES.items()]
+ON_MAP = np.dtype((np.record, np.dtype(_MAP_FIELDS, align=True)))
 
 Slices = Any  # one SLICES record
 Row = Any  # one record of any other kind
@@ -54,24 +58,26 @@ class Scratch(NamedTuple):
     planes: Records  # the few slices that stand in for a polyline's
     spans: Records
     crossings: Records
+    on_map: Records
 
 
 _own = threading.local()
 
 
-def _aligned() -> Records:
-    raw = np.zeros(SLICES.itemsize + 64, np.uint8)
-    start = -raw.ctypes.data % 64
-    return raw[start : start + SLICES.itemsize].view(SLICES)
+def _aligned(kind: np.dtype[Any]) -> Records:
+    raw = np.zeros(kind.itemsize + _LINE, np.uint8)
+    start = -raw.ctypes.data % _LINE
+    return raw[start : start + kind.itemsize].view(kind)
 
 
 def scratch() -> Scratch:
     """This thread's scratch memory. Only the pages that are used are ever touched."""
     if not hasattr(_own, "scratch"):
         _own.scratch = Scratch(
-            slices=_aligned(),
-            planes=_aligned(),
+            slices=_aligned(SLICES),
+            planes=_aligned(SLICES),
             spans=np.zeros(MAX_SPANS, SPAN),
-            crossings=np.zeros(MAX_CROSSINGS, CROSSING),
+            crossings=np.zeros(MAX_CROSSINGS + 1, CROSSING),
+            on_map=_aligned(ON_MAP),
         )
     return _own.scratch

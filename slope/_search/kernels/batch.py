@@ -24,4 +24,5 @@ def solve_surfaces(
             solve_surface(section, settings, surfaces[index], scratch, outcome)
         if outcome.group < OVERALL_GROUPS and canvas.rows > 0:
             slices = scratch.slices[0]
-            paint(canvas, slices, skimming_slices(section.strips, slices, scratch.spans), outcome.factor)
+            first = skimming_slices(section.strips, slices, scratch.spans)
+            paint(canvas, slices, scratch.on_map[0], first, outcome.factor)

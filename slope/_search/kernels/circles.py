@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from slope._equilibrium.jit import inlined, kernel
 from slope._equilibrium.outcomes import NO_MECHANISM, OUTSIDE_LIMITS, SOLVED
-from slope._equilibrium.surface_rows import CENTER_X, CENTER_Y, POINT_COUNT, RADIUS, set_point
+from slope._equilibrium.surface_rows import CENTER_X, CENTER_Y, POINT_COUNT, RADIUS, point, set_point
 from slope._search.kernels.space import FREE, Space, crest_beyond, ground_point
 from slope._section.arrays import Floats, Indices, Records
 from slope._thresholds import FLATTEST_ARC
@@ -76,8 +76,9 @@ def _bulge_range(space: Space, chord: Chord) -> tuple[float, float]:
 
 @inlined
 def _circle(space: Space, genes: Floats, variant_index: int, surface: Floats) -> int:
-    x0, y0 = ground_point(space.toes, genes[0])
-    x1, y1 = crest_beyond(space, x0, genes[1])
+    """The arc between the two ends that `surface` already has."""
+    x0, y0 = point(surface, 0)
+    x1, y1 = point(surface, 1)
     if x1 - x0 < 100 * space.tolerance:
         return OUTSIDE_LIMITS
     half = math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2) / 2
@@ -95,13 +96,20 @@ def _circle(space: Space, genes: Floats, variant_index: int, surface: Floats) ->
     surface[RADIUS] = offset + half * bulge
     surface[CENTER_X] = chord.x - offset * chord.sin
     surface[CENTER_Y] = chord.y + offset * chord.cos
-    set_point(surface, 0, x0, y0)
-    set_point(surface, 1, x1, y1)
     return SOLVED
 
 
 @kernel
 def shape_circles(space: Space, genes: Floats, variants: Indices, surfaces: Floats, outcomes: Records) -> None:
-    """Make a circle of each row of genes. A guide's depth is written back, so that the circle can later go free."""
+    """Make a circle of each row of genes. A guide's depth is written back, so that the circle can later go free.
+
+    Each step waits on the one before, so it has a loop of its own, in which the processor overlaps several circles.
+    """
+    for index in range(len(genes)):
+        x, y = ground_point(space.toes, genes[index, 0])
+        set_point(surfaces[index], 0, x, y)
+    for index in range(len(genes)):
+        x, y = crest_beyond(space, point(surfaces[index], 0)[0], genes[index, 1])
+        set_point(surfaces[index], 1, x, y)
     for index in range(len(genes)):
         outcomes[index].status = _circle(space, genes[index], variants[index], surfaces[index])

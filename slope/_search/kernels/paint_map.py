@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from slope._equilibrium.geometry import ground_of
 from slope._equilibrium.jit import inlined
 from slope._equilibrium.planes import PARALLEL
-from slope._equilibrium.workspace import Slices
+from slope._equilibrium.workspace import Row, Slices
 from slope._section.arrays import Records
 
 
@@ -47,26 +47,27 @@ def _whole(place: np.float32, last: np.float32) -> np.float32:
 
 
 @inlined
-def paint(canvas: Canvas, slices: Slices, first: int, factor: float) -> None:
+def paint(canvas: Canvas, slices: Slices, bases: Row, first: int, factor: float) -> None:
     """Lower to `factor` the cells that the bases from `first` on pass through, at steps of at most STRIDE."""
     cells, rows, columns, per_length = canvas
     steps = math.ceil(slices.longest * per_length / STRIDE)
     value = np.float32(factor)
-    for i in range(slices.padded):  # in cells, and in single precision, so that a vector holds twice as many
+    padded = (slices.count + 15) & -16
+    for i in range(padded):  # in cells, and in single precision, so that a vector holds twice as many
         reach = slices.length[i] * per_length
-        slices.column[i] = slices.x[i] * per_length
-        slices.row[i] = slices.y[i] * per_length
-        slices.across[i] = reach * slices.cos[i]
-        slices.up[i] = reach * slices.sin[i]
+        bases.column[i] = slices.x[i] * per_length
+        bases.row[i] = slices.y[i] * per_length
+        bases.across[i] = reach * slices.cos[i]
+        bases.up[i] = reach * slices.sin[i]
     width = np.float32(columns)
     last_column = np.float32(columns - 1)
     last_row = np.float32(rows - 1)
     for turn in range(steps):
         offset = np.float32((turn + 0.5) / steps - 0.5)
-        for i in range((slices.count + 15) & -16):
-            column = abs(slices.column[i] + offset * slices.across[i])
-            row = abs(slices.row[i] + offset * slices.up[i])
-            slices.cell[i] = np.int32(_whole(row, last_row) * width + _whole(column, last_column))
+        for i in range(padded):
+            column = abs(bases.column[i] + offset * bases.across[i])
+            row = abs(bases.row[i] + offset * bases.up[i])
+            bases.cell[i] = np.int32(_whole(row, last_row) * width + _whole(column, last_column))
         for i in range(np.uintp(first), np.uintp(slices.count)):  # unsigned, to spare the test for a negative index
-            if value < cells[slices.cell[i]]:
-                cells[slices.cell[i]] = value
+            if value < cells[bases.cell[i]]:
+                cells[bases.cell[i]] = value
