@@ -21,6 +21,7 @@ from validation import (
     search_speed,
     sweep_speed,
     tension,
+    time_shares,
 )
 from validation.pages import rewrite, table
 from validation.search_speed import Row
@@ -73,13 +74,16 @@ def write(part: str, rows: Iterator[Row]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m validation.benchmark", description=__doc__)
-    parser.add_argument("--part", choices=["everyday", "scale"], help="default: both")
+    parser.add_argument("--part", choices=["everyday", "scale", "profile"], help="default: all")
     parser.add_argument("--peers", type=Path, metavar="PYTHON", help="an interpreter that already has the peers")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         for part, rows in {"everyday": everyday(Path(name)), "scale": at_scale(Path(name), options.peers)}.items():
             if options.part in (None, part):
                 write(part, rows)
+    if options.part in (None, "profile"):
+        shares = table(time_shares.HEADING, list(time_shares.measure()))
+        rewrite("performance.md", "benchmark-profile", f"{hardware()}\n\n{shares}")
 
 
 if __name__ == "__main__":
