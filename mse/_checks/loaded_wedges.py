@@ -8,6 +8,7 @@ import math
 from mse._checks.block import Block
 from mse._checks.surcharge import Surcharge
 from mse._checks.trial_wedge import TrialWedges
+from mse._checks.water import enter_buoyancy_factor
 from mse._checks.wedge_thrust import WEDGE, wedges_of_widths
 from mse._checks.wedges import Wedge
 from mse._equations.calculation import UNCONFIRMED
@@ -31,18 +32,22 @@ def add_loaded_wedges(block: Block, reach: float, counted: dict[str, list[str]],
         return
     unloaded = max(wedge.thrust for wedge in wedges)
     calc.given("P_0", "Greatest thrust of any plane wedge with no load on it", unloaded, "force")
-    terms = ["P_0"]
+    effective, share = ("k_b * ", calc["k_b"]) if enter_buoyancy_factor(block) else ("", 1.0)
+    terms = [f"{effective}P_0"]
+    so_far = share * unloaded
     for kind, acting in (("DS", [load for load in behind if not load.live]), ("LS", behind)):
         terms += counted[kind]
+        so_far += sum(calc[term] for term in counted[kind])
         if not any(load.live == (kind == "LS") for load in behind):
             continue
-        thrusts = {wedge: _thrust(block, wedge, acting) for wedge in wedges}
+        thrusts = {wedge: share * wedge.thrust + _thrust_of_loads(block, wedge, acting) for wedge in wedges}
         wedge = max(thrusts, key=thrusts.__getitem__)
-        if thrusts[wedge] > sum(calc[term] for term in terms) * (1 + 1e-6):
-            loaded = _enter_wedge(block, trials, wedge, kind) + _enter_loads(block, kind, wedge, acting)
+        if thrusts[wedge] > so_far * (1 + 1e-6):
+            loaded = effective + _enter_wedge(block, trials, wedge, kind) + _enter_loads(block, kind, wedge, acting)
             _enter_further_thrust(block, kind, wedge, [loaded, *terms])
             block.add_thrust(kind, f"Ff_{kind}", f"yf_{kind}", inclined=not seismic)
             terms.append(f"Ff_{kind}")
+            so_far = thrusts[wedge]
 
 
 def _widths(block: Block, loads: list[Surcharge]) -> list[float]:
@@ -83,16 +88,16 @@ def _push_ratio(block: Block, wedge: Wedge) -> float:
     return math.cos(math.radians(slip)) / math.cos(math.radians(slip - calc["delta"] + calc["omega"]))
 
 
-def _thrust(block: Block, wedge: Wedge, loads: list[Surcharge]) -> float:
-    of_weights = wedge.thrust + _carried(block, wedge, loads) * wedge.thrust_ratio
+def _thrust_of_loads(block: Block, wedge: Wedge, loads: list[Surcharge]) -> float:
+    of_weights = _carried(block, wedge, loads) * wedge.thrust_ratio
     return of_weights + _push(block, wedge, loads) * _push_ratio(block, wedge)
 
 
 def _enter_wedge(block: Block, trials: TrialWedges | None, wedge: Wedge, kind: str) -> str:
-    """Enter a wedge, and return the formula of its thrust with the loads Qf_<kind> on it."""
+    """Enter a wedge, and return the formula of its thrust with the loads Qf_<kind> on it, the soil's term first."""
     if trials:
         trials.enter(wedge, kind)
-        return f"(gamma_b * A_{kind} + Qf_{kind}) * t_{kind}"
+        return f"gamma_b * A_{kind} * t_{kind} + Qf_{kind} * t_{kind}"
     meaning = f"Thrust of the soil over the plane at {wedge.angle:.1f}°, which gives the most with its loads"
     block.calc.given(f"Pf_{kind}", meaning, wedge.thrust, "force", WEDGE)
     block.calc.given(f"t_{kind}", "Thrust of a load on that wedge, over the load", wedge.thrust_ratio, clause=WEDGE)

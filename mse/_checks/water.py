@@ -95,15 +95,31 @@ def _change_of_uplift(
     return [Force("WA", f"U_{tag}", f"x_u{tag}")]
 
 
+def _enter_water_behind(block: Block) -> float:
+    """Enter h_w and return it; 0 where the wedge is dry."""
+    back = block.tier.face_x(block.base) + block.calc["L"]
+    behind = highest_behind(block.tier, back, back + _wedge_width(block)) - block.base
+    if behind <= 0:
+        return 0.0
+    block.calc.given("h_w", "Greatest height of water in the active wedge behind the block", behind, "length")
+    return behind
+
+
+def enter_buoyancy_factor(block: Block) -> bool:
+    """Enter k_b, by which water lowers the thrust of the soil in a wedge. False where it is dry."""
+    if not _enter_water_behind(block):
+        return False
+    formula = f"max(1 + ({_buoyant_change(block)}) / gamma_b * (min(h_w, h) / h)^2, 0)"
+    block.calc.let("k_b", "Effective weight of a wedge over its dry weight", formula)
+    return True
+
+
 def _add_thrusts(block: Block, coefficient: str, is_uniform: bool) -> None:
     calc = block.calc
     tier = block.tier
-    back = tier.face_x(block.base) + calc["L"]
-    behind = highest_behind(tier, back, back + _wedge_width(block)) - block.base
-    if behind <= 0:
+    if not (behind := _enter_water_behind(block)):
         return
     before = min(max(tier.water_in_front(block.base) - block.base, 0.0), behind)
-    calc.given("h_w", "Greatest height of water in the active wedge behind the block", behind, "length")
     calc.given("h_f", "Height of water in front, at most h_w", before, "length")
     wet = "h" if behind > calc["h"] else "h_w"
     formula = f"{coefficient} * ({_buoyant_change(block)}) * {wet}^2 / 2"

@@ -5,9 +5,10 @@ from slope._equilibrium.jit import inlined, subroutine
 from slope._equilibrium.outcomes import COMPOUND, DEEP_SEATED, INTERNAL
 from slope._equilibrium.point_forces import base_y, slice_at
 from slope._equilibrium.surface_rows import CENTER_X, CENTER_Y, POINT_COUNT, RADIUS, last_point, point
+from slope._equilibrium.trace import reaches_depth
 from slope._equilibrium.workspace import Row, Slices
 from slope._section.arrays import Floats, Records, SectionArrays
-from slope._thresholds import DEEP_SEATED_DIP, REAR_END
+from slope._thresholds import DEEP_SEATED_DIP, REAR_END, SLOPE_SCALE_DEPTH
 
 
 @inlined
@@ -69,12 +70,20 @@ def _enters_foundation(surface: Floats, foot_x: float) -> bool:
 
 
 @inlined
-def mode_of(section: SectionArrays, surface: Floats, slices: Slices) -> int:
+def _is_deep(strips: Records, surface: Floats, slices: Slices, spans: Records) -> bool:
+    """A skin slide of the face is not, even if it clips the foundation at its toe."""
+    rise = last_point(surface)[1] - point(surface, 0)[1]
+    return reaches_depth(strips, surface, spans, slices.span_count, SLOPE_SCALE_DEPTH * rise)
+
+
+@inlined
+def mode_of(section: SectionArrays, surface: Floats, slices: Slices, spans: Records) -> int:
     """Deep-seated passes under the lowest layer, or through the foundation. Compound ends behind all the layers."""
     near = section.tolerance
     lowest = section.layers[section.lowest_layer]
     if _passes_below(slices, surface, lowest.x, lowest.y, near) and (
-        _enters_foundation(surface, section.foot_x) or _passes_under_rear(slices, surface, lowest, near)
+        _passes_under_rear(slices, surface, lowest, near)
+        or (_enters_foundation(surface, section.foot_x) and _is_deep(section.strips, surface, slices, spans))
     ):
         return DEEP_SEATED
     return COMPOUND if last_point(surface)[0] > section.layers_end_x + near else INTERNAL

@@ -88,7 +88,7 @@ def _load_and_classify(section: SectionArrays, settings: Settings, surface: Floa
         and not reaches_depth(section.strips, surface, scratch.spans, slices.span_count, section.deepest_beside)
     ):
         return BESIDE
-    return UNREINFORCED if misses else mode_of(section, surface, slices)
+    return UNREINFORCED if misses else mode_of(section, surface, slices, scratch.spans)
 
 
 @subroutine

@@ -36,8 +36,7 @@ def second_opinion(
     method = second.analysis.method
     other = _solved(second, minimum)
     is_borne_out = other is not None and other.factor_of_safety < CONFIRMS * least
-    says = f"gives it {other.factor_of_safety:.3f}" if other else "has no admissible solution for it"
-    reason = f"it {REASONS[minimum.status]}; {NAMES[method]} method {says}"
+    reason = f"it {REASONS[minimum.status]}; {NAMES[method]} method {_says(second, minimum, other)}"
     refused = None
     if group == REFUSED and (own := _solved(replace(problem, searching=False), minimum)):
         refused = RefusedSurface(surface=own, method=problem.analysis.method, reason=reason)
@@ -51,6 +50,15 @@ def second_opinion(
     if group == UNSOLVED and minimum.factor < CONFIRMS * least:
         return SecondOpinion(refused, notes=(f"{subject}. Force equilibrium alone gives {minimum.factor:.3f}.",))
     return SecondOpinion(refused)
+
+
+def _says(second: Problem, minimum: Minimum, searched: Surface | None) -> str:
+    """What the second method makes of the surface: in a search, or failing that as a given one."""
+    if searched:
+        return f"gives it {searched.factor_of_safety:.3f}"
+    if given := _solved(replace(second, searching=False), minimum):
+        return f"gives it {given.factor_of_safety:.3f}, by a root that its own search would also refuse"
+    return "has no admissible solution for it"
 
 
 def _solved(problem: Problem, minimum: Minimum) -> Surface | None:

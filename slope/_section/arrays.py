@@ -56,7 +56,7 @@ SLOPE = record("x_low y_low x_high y_high")
 SEAM = record("x_low y_low x_high y_high widest tallest")
 
 # The box round a held face. Its layers end by `reach`, and its facing holds a slide that crosses up to `most_crossed`.
-HELD_FACE = record("x_low x_high y_low y_high reach", "most_crossed has_facing")
+HELD_FACE = record("x_low x_high y_low y_high top_layer reach", "most_crossed has_facing")
 
 
 class SectionArrays(NamedTuple):

@@ -72,6 +72,7 @@ def _record(face: HeldFace, foot: Floats, top: Floats, layers: Records) -> Recor
     row = np.zeros(1, HELD_FACE)
     row["x_low"], row["y_low"] = foot
     row["x_high"], row["y_high"] = top
+    row["top_layer"] = layers["y"].max()
     row["reach"] = (layers["x"] + layers["length"] * layers["cos"]).max()
     row["most_crossed"] = (layers["secondary"] == 0).sum() >= (2 if face.has_facing else MANY_LAYERS)
     row["has_facing"] = face.has_facing

@@ -69,6 +69,20 @@ def test_a_footing_near_the_block_pushes_as_culmanns_construction_says(plain, cr
     assert sliding.value == approx(600 * TAN30 / thrust, rel=0.005)
 
 
+@pytest.mark.parametrize("crest", [None, [[30, 1e-4]]], ids=["by formula", "through a section"])
+@pytest.mark.parametrize("setback", [0, 1, 2.5])
+def test_under_water_a_footings_wedge_is_buoyant(plain, crest, setback):
+    footing = {"from": 5 + setback, "to": 6.2 + setback, "pressure": 110}
+    flooded = plain.wall(crest=crest).but(loads=[footing], water={"points": [[-50, 9], [50, 9]]})
+    sliding = slope.analyze(slope.Project(**flooded.data, analyses=[DEEP]), safety_maps=False).checks[0]
+    buoyant = 20 - 9.81
+    thrust = max(
+        (3 * buoyant * b + 110 * min(max(b - setback, 0), 1.2)) * math.tan(math.atan2(6, b) - math.radians(30))
+        for b in (step / 100 for step in range(1, 1000))
+    )
+    assert sliding.value == approx(30 * buoyant * TAN30 / thrust, rel=0.005)
+
+
 @pytest.mark.parametrize("at", [10.1, 10.3, 11])
 def test_a_horizontal_load_pushes_from_beyond_the_spread_too(plain, at):
     """The spreading rule ends 5.196 m behind the block. Past it, the wedge that just takes the load in carries it."""

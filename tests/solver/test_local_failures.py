@@ -66,6 +66,7 @@ def test_a_lower_root_that_the_search_refuses_is_shown():
     assert refused.factor_of_safety <= 1.005 * typed.factor_of_safety < searched.factor_of_safety
     assert typed_back(tables, searched, refused.surface) == pytest.approx(refused.factor_of_safety, rel=1e-4)
     assert refused.reason.startswith("it balances only")
+    assert f"gives it {factor(tables, 'morgenstern-price', polyline=refused.surface.points):.3f}" in refused.reason
 
 
 def test_the_skin_slide_of_bare_sand_is_the_answer_and_the_slopes_own_scale_is_beside_it():
@@ -117,6 +118,30 @@ def test_a_thin_sheet_that_a_line_load_outweighs_is_a_bearing_failure():
     usual, shallow = run(tables, [{"method": "spencer", "min_depth": depth} | limits for depth in (0.3, 0.03)])
     assert [each.kind for each in shallow.local] == ["bearing"]
     assert shallow.factor_of_safety == pytest.approx(usual.factor_of_safety, rel=0.005)
+
+
+def test_a_bearing_failure_stays_local_with_a_thin_tail_out_to_the_face():
+    tables = case("top-wedge") | {"loads": [{"from": 6.4, "to": 7.6, "pressure": 110}]}
+    tables["products"]["strip"] = {"kind": "geogrid", "design_strength": 45, "direct_sliding": 0.8}
+    layers = [{"product": "strip", "length": 5.4, "first": 0.2, "every": 0.6}]
+    tables["wall"] |= {"height": 6, "traffic": 0, "layers": layers}
+    result = solve(tables, search="non-circular", min_depth=0.46)
+    assert local(result, "bearing").factor_of_safety < result.factor_of_safety
+    assert result.surface.points[0][1] < 5.6 + 0.01  # the top layer
+
+
+def test_a_skin_slide_that_clips_the_foundation_is_not_deep_seated():
+    tables = {
+        "units": "SI",
+        "soils": {"sand": {"unit_weight": 20, "friction_angle": 33}},
+        "products": {"grid": {"kind": "geogrid", "design_strength": 40}},
+        "reinforced_slope": {"height": 9, "angle": 45}
+        | dict.fromkeys(["reinforced_soil", "retained_soil", "foundation_soil"], "sand")
+        | {"layers": [{"product": "grid", "length": 9, "first": 0.15, "every": 0.8, "connection_strength": 0}]},
+    }
+    skin, deep = ([(-0.3, 0), (0.1, -0.02), (x, 9)] for x in (9.3, 14))
+    assert solve(tables, "janbu", polyline=skin).surface.mode == "internal"
+    assert solve(tables, "janbu", polyline=deep).surface.mode == "deep-seated"
 
 
 def test_a_given_circle_lists_the_mass_that_it_cuts_off_in_the_other_direction():

@@ -234,7 +234,9 @@ class Drawing:
     def _soil(self, name: str) -> str:
         soil = self.project.soils[name]
         units = self.project.unit_system
-        facts = [f"γ {soil.unit_weight:g} {units.unit_weight}"]
+        has_water = self.project.water or self.project.piezometric_lines
+        wet = f", γsat {soil.wet_unit_weight:g}" if has_water and soil.wet_unit_weight != soil.unit_weight else ""
+        facts = [f"γ {soil.unit_weight:g}{wet} {units.unit_weight}"]
         if soil.impenetrable:
             facts.append("impenetrable")
         elif soil.strength_ratio:

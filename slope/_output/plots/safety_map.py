@@ -119,10 +119,8 @@ def _neighbours(values: NDArray[np.float64], size: int) -> NDArray[np.float64]:
 def _caption(result: Result, searches: Sequence[AnalysisResult]) -> str:
     case = f" {searches[0].load_case}" if len(map_cases(result.analyses)) > 1 else ""
     what = f"all{case} searches" if len(searches) > 1 else shortened(searches[0].label, 30)
-    aside = ", local ones aside" if any(each.local for each in searches) else ""
-    return with_seismic_coefficients(
-        f"Safety map of {what}: the least F of the surfaces through each point{aside}", searches
-    )
+    aside = ", local failures aside" if any(each.local for each in searches) else ""
+    return with_seismic_coefficients(f"Safety map of {what}: the least F through each point{aside}", searches)
 
 
 def required_on_map(searches: Sequence[AnalysisResult]) -> float | None:
