@@ -101,7 +101,7 @@ def _enter_water_behind(block: Block) -> float:
     behind = highest_behind(block.tier, back, back + _wedge_width(block)) - block.base
     if behind <= 0:
         return 0.0
-    block.calc.given("h_w", "Greatest height of water in the active wedge behind the block", behind, "length")
+    block.calc.constant("h_w", "Greatest height of water in the active wedge behind the block", behind, "length")
     return behind
 
 
@@ -165,12 +165,12 @@ def _buoyant_change(block: Block) -> str:
     soils = [(block.tier.site.soils[part.soil], part.weight) for part in wedge.parts]
     gain = sum((soil.wet_unit_weight - soil.unit_weight) * weight for soil, weight in soils)
     gain /= sum(weight for _, weight in soils)
-    block.calc.given("dgamma", "Mean gain in unit weight when the wedge's soils are saturated", gain, "unit_weight")
+    block.calc.constant("dgamma", "Mean gain in unit weight when the wedge's soils are saturated", gain, "unit_weight")
     # Kab refers to the retained soil's weight, so in heavier ground it would overstate the relief.
     relief = min(
         block.calc["gamma_b"] * sum(weight / soil.unit_weight for soil, weight in soils) / sum(w for _, w in soils), 1
     )
     if relief > 1 - 1e-9:
         return "dgamma - gamma_w"
-    block.calc.given("k_g", "Unit weight of the retained soil over that of the wedge's soils", relief)
+    block.calc.constant("k_g", "Unit weight of the retained soil over that of the wedge's soils", relief)
     return "k_g * (dgamma - gamma_w)"
