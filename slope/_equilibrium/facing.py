@@ -20,6 +20,13 @@ def face_at_toe(faces: Records, surface: Floats, tolerance: float) -> int:
     return -1
 
 
+@inlined
+def leaves_among_layers(faces: Records, surface: Floats, tolerance: float) -> bool:
+    """Whether a surface starts on a held face, no higher than its top layer."""
+    index = face_at_toe(faces, surface, tolerance)
+    return index >= 0 and point(surface, 0)[1] <= faces[index].top_layer + 100 * tolerance
+
+
 @subroutine
 def add_facing_shear(faces: Records, shears: Floats, surface: Floats, slices: Slices, tolerance: float) -> None:
     """A horizontal passive force where a surface passes through a facing, above the ground or below it."""

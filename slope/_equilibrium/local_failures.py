@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from slope._equilibrium.facing import face_at_toe
+from slope._equilibrium.facing import face_at_toe, leaves_among_layers
 from slope._equilibrium.geometry import ground_of
 from slope._equilibrium.jit import inlined, subroutine
 from slope._equilibrium.loads import is_carried
@@ -72,13 +72,6 @@ def _is_sheet_under_line_load(section: SectionArrays, surface: Floats, slices: S
 
 
 @inlined
-def _leaves_among_layers(faces: Records, surface: Floats, near: float) -> bool:
-    """Whether a surface starts on a held face, no higher than its top layer."""
-    index = face_at_toe(faces, surface, near)
-    return index >= 0 and point(surface, 0)[1] <= faces[index].top_layer + 100 * near
-
-
-@inlined
 def _at_load_or_crack(section: SectionArrays, surface: Floats, slices: Slices, spans: Records, thrust: float) -> int:
     """BEARING or CRACK for a small surface that a load, or the `thrust` of the water in a crack, drives."""
     if _takes_in_a_slope(section.slopes, surface, section.crack_depth):
@@ -87,7 +80,7 @@ def _at_load_or_crack(section: SectionArrays, surface: Floats, slices: Slices, s
     if last_point(surface)[0] - point(surface, 0)[0] < NARROWEST_SLAB * section.crack_depth:
         return CRACK
     # Traffic outweighs the soil over the top layers too, but a slide out through their face is no failure in bearing.
-    counts_surcharge = section.has_loads and not _leaves_among_layers(section.held_faces, surface, section.tolerance)
+    counts_surcharge = section.has_loads and not leaves_among_layers(section.held_faces, surface, section.tolerance)
     if thrust == 0 and not counts_surcharge and len(section.line_loads) == 0:
         return OVERALL
     drivers = _drivers(section, surface, slices, spans)

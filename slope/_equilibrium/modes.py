@@ -1,6 +1,6 @@
 """The mode of an overall failure in a reinforced section: deep-seated, compound or internal."""
 
-from slope._equilibrium.facing import face_at_toe
+from slope._equilibrium.facing import face_at_toe, leaves_among_layers
 from slope._equilibrium.jit import inlined, subroutine
 from slope._equilibrium.outcomes import COMPOUND, DEEP_SEATED, INTERNAL
 from slope._equilibrium.point_forces import base_y, slice_at
@@ -47,9 +47,9 @@ def misses_layers(section: SectionArrays, surface: Floats, slices: Slices) -> bo
 
 
 @subroutine
-def clears_fronts(layers: Records, surface: Floats, slices: Slices, near: float) -> bool:
+def clears_fronts(layers: Records, faces: Records, surface: Floats, slices: Slices, near: float) -> bool:
     """Whether a surface leaves the front of every layer in place. It may still clip their tails, from above."""
-    if slices.on_layer:
+    if slices.on_layer and leaves_among_layers(faces, surface, near):
         return False
     for index in range(len(layers) - 1, -1, -1):  # noqa: SIM110 (Numba compiles no generator)
         if _passes_below(slices, surface, layers[index].x, layers[index].y, near):

@@ -84,7 +84,7 @@ def _load_and_classify(section: SectionArrays, settings: Settings, surface: Floa
     if (
         settings.searching
         and len(section.held_faces)
-        and (misses or clears_fronts(section.layers, surface, slices, section.tolerance))
+        and (misses or clears_fronts(section.layers, section.held_faces, surface, slices, section.tolerance))
         and not reaches_depth(section.strips, surface, scratch.spans, slices.span_count, section.deepest_beside)
     ):
         return BESIDE

@@ -130,6 +130,14 @@ def test_a_bearing_failure_stays_local_with_a_thin_tail_out_to_the_face():
     assert result.surface.points[0][1] < 5.6 + 0.01  # the top layer
 
 
+def test_a_slide_of_the_backslope_that_touches_the_top_layer_is_not_the_walls():
+    tables = case("top-wedge") | {"loads": [{"at": 3.9, "force": [0, -60]}]}
+    tables["wall"] |= {"traffic": 0, "backslope": {"angle": 20, "height": 2.7}}
+    result = solve(tables, search="three-part", surfaces=300_000)
+    assert local(result, "beside").factor_of_safety < result.factor_of_safety
+    assert result.surface.points[0][1] < 4.6 + 0.01  # the top layer
+
+
 def test_a_skin_slide_that_clips_the_foundation_is_not_deep_seated():
     tables = {
         "units": "SI",

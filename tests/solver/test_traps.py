@@ -41,10 +41,14 @@ def test_a_small_two_part_wedge_in_a_seam_on_a_face():
     assert least_of_any_kind(tables, search="two-part") == pytest.approx(dry, rel=0.01)
 
 
-def test_a_small_wedge_that_ends_behind_a_line_load_on_a_wall():
+def test_wedges_that_end_behind_the_loads_on_a_wall():
     tables = ordinary_project(711_032).tables
-    drawn = factor(tables, polyline=[(0, 9.39), (-1.85, 9.16), (-3.22, 9.16), (-4.36, 10.39)])
-    assert factor(tables, search="three-part") <= 1.005 * drawn
+    result = solve(tables, search="three-part")
+    (beside,) = (each for each in result.local if each.kind == "beside")
+    on_top_layer = factor(tables, polyline=[(0, 9.39), (-1.85, 9.16), (-3.22, 9.16), (-4.36, 10.39)])
+    through_layers = factor(tables, polyline=[(0, 0.705), (-3.22, 4), (-8.75, 11.405)])
+    assert beside.factor_of_safety <= 1.005 * on_top_layer
+    assert result.factor_of_safety <= 1.005 * through_layers
 
 
 def test_a_wedge_on_the_limit_of_a_steep_theta_survives_rounding():
