@@ -24,8 +24,13 @@ class Inadmissible(Exception):
     """A given surface that cannot be solved, with the reason in words."""
 
 
-def sliding_arcs(section: CompiledSection, center: tuple[float, float], radius: float) -> list[Floats]:
-    """The arc under each mass that a circle cuts off a slope, uphill first: from its toe up to its crest or crack."""
+def sliding_arcs(
+    section: CompiledSection, center: tuple[float, float], radius: float, on_level_ground: bool = False
+) -> list[Floats]:
+    """The arc under each mass that a circle cuts off a slope, uphill first: from its toe up to its crest or crack.
+
+    With `on_level_ground`, so are those in front of the slope, which only a load or an earthquake can drive.
+    """
     cx, cy = section.frame.points(center)
     ground = section.ground
     left, right = max(cx - radius, 0.0), min(cx + radius, ground[-1, 0])
@@ -46,7 +51,7 @@ def sliding_arcs(section: CompiledSection, center: tuple[float, float], radius: 
     xs = np.concatenate([[left, right], ground[:, 0], places(0.0), places(section.arrays.crack_depth)])
     uphill, *others = _masses(section, xs[(xs >= left) & (xs <= right)], arc, section.arrays.crack_depth)
     arcs, refusals = [], []
-    for ends in (uphill, *(each for each in others if _is_on_a_slope(section, each))):
+    for ends in (uphill, *(each for each in others if on_level_ground or _is_on_a_slope(section, each))):
         try:
             arcs.append(_arc_between(section, ends, arc(ends), (cx, cy, radius)))
         except Inadmissible as refusal:

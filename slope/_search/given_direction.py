@@ -12,6 +12,7 @@ from slope._equilibrium.outcomes import (
     NO_DRIVING_FORCE,
     NO_THETA,
     NOT_CONVERGED,
+    OVERALL_GROUPS,
     REASONS,
     SMALL_M_ALPHA,
     SOLVED,
@@ -59,7 +60,9 @@ def given_surface(problems: list[Problem]) -> tuple[Problem, Floats]:
 def sliding_part(problem: Problem) -> Floats:
     """The part of the given surface that lies under the sliding mass."""
     if circle := problem.analysis.circle:
-        return _critical_arc(problem, sliding_arcs(problem.section, circle.center, circle.radius))
+        arc = _critical_arc(problem, sliding_arcs(problem.section, circle.center, circle.radius))
+        every = sliding_arcs(problem.section, circle.center, circle.radius, on_level_ground=True)
+        return _or_a_lower_one(problem, arc, every) if len(every) > 1 else arc
     return sliding_polyline(problem.section, np.array(problem.analysis.polyline, dtype=float))
 
 
@@ -78,6 +81,17 @@ def _critical_arc(problem: Problem, arcs: list[Floats]) -> Floats:
     if not overall or outcomes[widest]["status"] in (SMALL_M_ALPHA, NO_THETA, NOT_CONVERGED):
         return arcs[widest]
     return arcs[min(overall, key=lambda index: outcomes[index]["factor"])]
+
+
+def _or_a_lower_one(problem: Problem, arc: Floats, others: list[Floats]) -> Floats:
+    """A mass on level ground stands in for the slope's only if a search would report it as lower."""
+    searching = replace(problem, searching=True)
+    least = float(problem.solve_one(arc)["factor"])
+    for other in others if least < np.inf else ():
+        outcome = searching.solve_one(other)
+        if outcome["group"] < OVERALL_GROUPS and outcome["factor"] < least:
+            arc, least = other, float(outcome["factor"])
+    return arc
 
 
 def _uphill_height(problem: Problem) -> float:

@@ -41,6 +41,14 @@ def test_a_small_two_part_wedge_in_a_seam_on_a_face():
     assert least_of_any_kind(tables, search="two-part") == pytest.approx(dry, rel=0.01)
 
 
+def test_a_circle_that_an_earthquake_drives_on_level_ground_is_typed_back():
+    """It also cuts a far safer mass off the slope."""
+    tables = ordinary_project(1_401_769).tables
+    found = solve(tables, "janbu", search="circular").surface
+    typed = factor(tables, "janbu", circle={"center": found.center, "radius": found.radius})
+    assert typed == pytest.approx(found.factor_of_safety, rel=0.005)
+
+
 def test_wedges_that_end_behind_the_loads_on_a_wall():
     tables = ordinary_project(711_032).tables
     result = solve(tables, search="three-part")
