@@ -26,7 +26,7 @@ from slope._search.safety_map import SafetyMap
 from slope._search.second_opinion import SecondOpinion, second_opinion
 from slope._search.state import Minimum, SearchState
 from slope._search.warm_start import Start
-from slope._search.warnings import beside_warnings, borderline_warning, limit_notes, limit_warnings
+from slope._search.warnings import borderline_warning, large_local_warnings, limit_notes, limit_warnings
 from slope._section.arrays import Floats
 from slope._thresholds import FAR_FROM_FAILURE
 
@@ -71,7 +71,7 @@ def search_answer(states: list[SearchState], required: float | None) -> Answer:
             _add_local(answer, problem, LOCAL_KINDS[group], minimum)
         elif group in (REFUSED, UNSOLVED) and minimum.factor < NOTICEABLY_LOWER * least:
             _add_refused(answer, second_opinion(problem, group, minimum, least, required))
-    answer.warnings += beside_warnings(answer.local, required, states[0].problem.height)
+    answer.warnings += large_local_warnings(answer.local, required, states[0].problem.height)
     if answer.surface is None:
         answer.held = bool(tally[HELD_BY_LAYERS]) and not tally[[SMALL_M_ALPHA, NO_THETA, NOT_CONVERGED]].any()
         answer.reason = _reason_for_none(answer)

@@ -14,6 +14,8 @@ from slope._thresholds import SMALL_DEPTH
 
 TOUCHES = 2e-3  # of the slope's height
 
+LOCAL_SLIDES = {"beside": "misses the reinforcement", "seam": "is confined to the outcrop of a weak seam"}
+
 
 def limit_warnings(problem: Problem, surface: Surface) -> Iterator[str]:
     """Each limit of the search, or edge of the section, that the critical surface touches."""
@@ -71,14 +73,14 @@ def _at_end(ends: tuple[float, float] | Floats, value: float, near: float) -> bo
     return min(abs(value - ends[0]), abs(value - ends[1])) <= near
 
 
-def beside_warnings(local: list[LocalFailure], required: float | None, height: float) -> Iterator[str]:
-    """A slide beside a structure is not the structure's. But if it is more than a skin, someone must design for it."""
+def large_local_warnings(local: list[LocalFailure], required: float | None, height: float) -> Iterator[str]:
+    """A slide beside a structure or at a seam is not the mass's. But if it is more than a skin, it needs a design."""
     for failure in local:
-        is_large = failure.kind == "beside" and greatest_depth(failure.surface) > SMALL_DEPTH * height
+        is_large = failure.kind in LOCAL_SLIDES and greatest_depth(failure.surface) > SMALL_DEPTH * height
         if is_large and required is not None and failure.factor_of_safety < required:
             (x0, y0), *_, (x1, y1) = failure.surface.points
             yield (
-                f"A slide from ({x0:.2f}, {y0:.2f}) to ({x1:.2f}, {y1:.2f}) misses the reinforcement, and its"
+                f"A slide from ({x0:.2f}, {y0:.2f}) to ({x1:.2f}, {y1:.2f}) {LOCAL_SLIDES[failure.kind]}, and its"
                 f" {failure.factor_of_safety:.3f} is below the required {required:g}. It does not count unless"
                 " required.local is set. Flatten or strengthen that slope."
             )

@@ -61,6 +61,7 @@ def compile_section(project: Project, section: CrossSection, direction: str) -> 
     still_weight = still_share * project.water_unit_weight
     held, shears = held_face_records(section, layers, frame)
     slopes = slope_records(ground, held, crack_depth)
+    bare_faces = slopes[:0] if section.held_faces else slopes[1:]  # by a structure, a slip at a seam is `beside` it
     rock_cells = count_rock_cells(strips, cells)
     strip_records = _strip_records(strips, water, normal, pond, vertical)
     strip_records["rock"] += rock_cells
@@ -74,7 +75,7 @@ def compile_section(project: Project, section: CrossSection, direction: str) -> 
         face_loads=face_loads(strips, normal, water, project.water_unit_weight),
         still_water_faces=face_loads(strips, np.zeros_like(water), np.full_like(water, still_level), -still_weight),
         slopes=slopes,
-        seams=seam_records(strips, cells, [region.soil for region in section.regions], slopes, held),
+        seams=seam_records(strips, cells, [region.soil for region in section.regions], bare_faces),
         held_faces=held,
         facing_shears=shears,
         pressure_triangles=triangles,

@@ -20,16 +20,17 @@ class Outcrop(NamedTuple):
     cell: int
 
 
-def seam_records(strips: Strips, cells: Records, soils: list[str], slopes: Records, held_faces: Records) -> Records:
-    """Each outcrop that is thin beside its slope and lies under a stronger soil. `soils` names that of each region."""
+def seam_records(strips: Strips, cells: Records, soils: list[str], faces: Records) -> Records:
+    """Each outcrop that is thin beside the face that it is on, and lies under a stronger soil.
+
+    `soils` names that of each region. The whole section is no measure: a bench or a cut can be small beside it.
+    """
     rows = []
     for own, above in pairwise(_outcrops(strips, soils)):
-        around = slopes[_holds_middle(slopes, own, strips.tolerance)]
-        slope = around[np.argmin(around["y_high"] - around["y_low"])]
-        tallest = SEAM_HEIGHT * (slope.y_high - slope.y_low)
+        around = faces[_holds_middle(faces, own, strips.tolerance)]
+        tallest = SEAM_HEIGHT * min(around["y_high"] - around["y_low"], default=0.0)
         thickness = own.y_high - own.y_low
-        is_held = _holds_middle(held_faces, own, strips.tolerance).any()
-        if thickness < tallest and not is_held and _is_weaker(cells, own.cell, above.cell, thickness):
+        if thickness < tallest and _is_weaker(cells, own.cell, above.cell, thickness):
             widest = tallest * max((own.x_high - own.x_low) / thickness, 1.0)
             rows.append((own.x_low, own.y_low, own.x_high, own.y_high, widest, tallest))
     return np.array(rows, dtype=SEAM)

@@ -4,7 +4,8 @@ import math
 
 import pytest
 
-from tests.solver.sections import SEARCHES, factor, solve
+from tests.solver.sections import SEARCHES, buoyant, factor, solve
+from validation.campaign.projects import ordinary_project
 from validation.campaign.transforms import mirrored
 
 SKIN_SLIDE = math.tan(math.radians(15)) / 0.5
@@ -70,6 +71,26 @@ def test_a_strong_band_is_no_seam():
 def test_the_overall_factor_does_not_step_as_a_seam_thickens_into_a_stratum():
     thinner, thicker = (factor(slope_with(top, 3), "bishop", search="circular") for top in (5.499, 5.501))
     assert thinner == pytest.approx(thicker, rel=0.03)
+
+
+def test_a_bench_that_is_small_beside_its_hillside_is_no_seam():
+    tables = slope_with(2, 0, cohesion=3)
+    tables["ground"]["points"] = [[-30, 0], [0, 0], [2, 2.4], [12, 2.4], [72, 30], [110, 30]]
+    result = solve(tables, "bishop", search="circular")
+    assert not seam_slips(result)
+    assert result.surface.points[-1][0] < 12
+
+
+def test_a_tier_on_a_hillside_is_no_seam():
+    tables = ordinary_project(1_500_105).tables
+    wet, dry = (factor(each, "bishop", search="circular") for each in (tables, buoyant(tables)))
+    assert wet == pytest.approx(dry, rel=0.005)
+
+
+def test_a_slip_that_is_more_than_a_skin_is_warned_of():
+    tables = slope_with(5, 3, cohesion=3)
+    result = solve(tables, "bishop", search="circular", required=3, min_depth=1.05)
+    assert any("outcrop of a weak seam" in each for each in result.warnings)
 
 
 def test_a_local_target_makes_the_slip_count():
