@@ -95,6 +95,17 @@ def _at_load_or_crack(section: SectionArrays, surface: Floats, slices: Slices, s
 
 
 @inlined
+def _face_chipped_at_foot(faces: Records, surface: Floats) -> int:
+    """The battered face under which a surface from in front of it ends, and has over half its width; or -1."""
+    toe_x, end_x = point(surface, 0)[0], last_point(surface)[0]
+    for index in range(len(faces)):
+        face = faces[index]
+        if toe_x < face.x_low < (toe_x + end_x) / 2 and end_x < face.x_high:
+            return index
+    return -1
+
+
+@inlined
 def _at_held_face(section: SectionArrays, surface: Floats, slices: Slices) -> int:
     """FACING for a surface that leaves through a held face, stays among its layers and passes behind none of them.
 
@@ -107,6 +118,8 @@ def _at_held_face(section: SectionArrays, surface: Floats, slices: Slices) -> in
     if slices.main_crossings > 1 and not is_thin:
         return OVERALL
     index = face_at_toe(section.held_faces, surface, section.tolerance)
+    if index < 0 and slices.main_crossings == 1:  # with none, it is a slide beside the structure
+        index = _face_chipped_at_foot(section.held_faces, surface)
     if index < 0:
         return OVERALL
     face = section.held_faces[index]

@@ -181,3 +181,19 @@ def test_a_polyline_that_ends_at_the_foot_of_a_wall_has_level_ends():
     given = [run(tables, [{"method": "spencer", "polyline": points}])[-1] for points in (shape, mirrored)]
     assert given[0].factor_of_safety == pytest.approx(given[1].factor_of_safety, rel=1e-4)
     assert {each.surface.direction for each in given} == {"left", "right"}
+
+
+def test_a_chip_at_the_foot_of_a_nailed_cut_is_local_even_from_just_in_front_of_it():
+    ground = {"points": [(-20, 0), (0, 0), (2.8, 8), (30, 8)], "soil": "till", "bottom": -8}
+    heads = [(0.35 * y, y) for y in (0.66, 2.0, 3.3, 4.6, 5.9, 7.3)]
+    tables = {
+        "units": "SI",
+        "soils": {"till": {"unit_weight": 19, "friction_angle": 33, "cohesion": 6}},
+        "ground": ground,
+        "products": {"bar": {"kind": "nail", "design_strength": 200, "bond": 60}},
+        "reinforcement": [{"product": "bar", "from": (x, y), "to": (x + 9, y - 2.5), "spacing": 1.7} for x, y in heads],
+        "tension_crack": {"depth": 1.1},
+    }
+    result = solve(tables, "bishop", search="circular")
+    assert len(result.surface.layer_forces) > 1
+    assert local(result, "facing").factor_of_safety < result.factor_of_safety
